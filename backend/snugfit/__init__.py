@@ -1,0 +1,1 @@
+"""Snugfit: force-controlled robot assembly from CAD parts."""

@@ -1,0 +1,1 @@
+"""Axis laws, force bounds and the QP. No I/O. Internal."""

@@ -1,0 +1,1 @@
+"""Poses, kinematics, meshes and their convex pieces. Internal."""

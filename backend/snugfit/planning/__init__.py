@@ -1,0 +1,1 @@
+"""From CAD parts to a cell and a task. Internal."""

@@ -1,0 +1,1 @@
+"""The compiler from tasks to programs. Internal."""

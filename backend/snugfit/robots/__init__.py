@@ -1,0 +1,1 @@
+"""The Robot protocol and the simulator behind it. Internal."""

@@ -1,0 +1,1 @@
+"""The tick loop, its recorder and the worker. Internal."""

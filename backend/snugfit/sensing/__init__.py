@@ -1,0 +1,1 @@
+"""From raw readings to the wrench on the tool. No I/O. Internal."""

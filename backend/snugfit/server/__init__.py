@@ -1,0 +1,1 @@
+"""REST routes, streams and the registry of workers. Internal."""

@@ -121,7 +121,7 @@ def _edge_keys(mesh: Mesh) -> Indices:
 
 def _open_rows(mesh: Mesh) -> Indices:
     _, first, counts = np.unique(_edge_keys(mesh), return_index=True, return_counts=True)
-    return first[counts % 2 == 1]
+    return np.asarray(first[counts % 2 == 1])
 
 
 def _without_collapsed(mesh: Mesh) -> Mesh:

@@ -1,0 +1,117 @@
+"""Chooses the plane that best cuts a solid towards convex pieces.
+
+A solid is convex when it has no reflex edge, so cuts go through reflex edges. A floor or a shoulder goes first,
+since one cut there spares one in every piece around it. After that the deepest edge under the worst face is cut.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from snugfit.geometry.hulls import Hulled, reach
+from snugfit.geometry.poses import Array
+from snugfit.geometry.seams import edge_twins, half_edges
+
+Plane = tuple[Array, float]
+"""A unit normal, and the plane's distance from the origin along it."""
+
+_SHARP = math.radians(25)  # A gentler edge is a facet boundary on a curved face.
+
+
+@dataclass(frozen=True, eq=False)
+class _Creases:
+    """The reflex edges of a solid."""
+
+    ends: Array  # (n, 2, 3)
+    normals: Array  # (n, 2, 3), of the faces on either side
+    bisectors: Array  # Unit vectors out of the solid, midway between those normals.
+    directions: Array
+    lengths: Array
+    angles: Array
+    excess: Array  # Of the worse face.
+
+
+def cutting_planes(piece: Hulled, grain: float) -> Iterator[Plane]:
+    """Planes to try, best first. The last one halves the piece, so that there is always a way on."""
+    creases = _creases(piece, grain)
+    bad = creases.excess > 1
+    if bad.any():
+        yield from _floor(creases, bad, grain)
+        yield from _through_deepest(piece, creases, grain)
+    vertices = piece.mesh.vertices
+    longest = np.linalg.eigh(np.cov(vertices.T))[1][:, -1]
+    yield longest, float((vertices @ longest).min() + (vertices @ longest).max()) / 2
+
+
+def _creases(piece: Hulled, grain: float) -> _Creases:
+    mesh = piece.mesh
+    twins = edge_twins(mesh)
+    ends, normals = mesh.vertices[half_edges(mesh)[twins[:, 0]]], mesh.normals[twins // 3]
+    spans = ends[:, 1] - ends[:, 0]
+    lengths = np.linalg.norm(spans, axis=1)
+    directions = spans / np.maximum(lengths, grain)[:, None]
+    sines = np.einsum("ij,ij->i", np.cross(normals[:, 1], normals[:, 0]), directions)
+    angles = np.arctan2(sines, np.einsum("ij,ij->i", normals[:, 0], normals[:, 1]))
+    reflex = (angles > 1e-4) & (angles < math.pi - 1e-3) & (lengths > grain)
+    bisectors = normals[reflex].sum(axis=1)
+    bisectors /= np.linalg.norm(bisectors, axis=1, keepdims=True)
+    excess = piece.excess[twins[reflex] // 3].max(axis=1)
+    return _Creases(
+        ends[reflex], normals[reflex], bisectors, directions[reflex], lengths[reflex], angles[reflex], excess
+    )
+
+
+def _floor(creases: _Creases, bad: Array, grain: float) -> Iterator[Plane]:
+    """The plane that holds the most sharp creases, if they run several ways, as around a floor or a shoulder."""
+    sharp = np.flatnonzero(bad & (creases.angles > _SHARP))
+    if len(sharp) < 3:
+        return
+    ends, directions = creases.ends[sharp], creases.directions[sharp]
+    weights = (creases.lengths * creases.angles)[sharp]
+    best, most = None, 0.0
+    for i in np.unique(np.searchsorted(np.cumsum(weights), np.linspace(0.02, 0.98, 16) * weights.sum())):
+        normals = list(creases.normals[sharp[i]])
+        # A conical floor has no face in the plane of its rim, so that plane is found from the rim itself.
+        turns = np.cross(directions[i], directions)
+        level = np.abs(np.einsum("ij,ij->i", turns, ends[:, 0] - ends[i, 0])) < grain / 10
+        widest = turns[np.argmax(np.linalg.norm(turns, axis=1) * level)]
+        if np.linalg.norm(widest) > 0.1:
+            normals.append(widest / np.linalg.norm(widest) * np.sign(widest @ creases.bisectors[sharp[i]] or 1))
+        for normal in normals:
+            heights = ends @ normal - ends[i, 0] @ normal
+            held = (np.abs(heights) < 2 * grain).all(axis=1)
+            spread = np.linalg.norm(turns[held], axis=1).max(initial=0)
+            if held.sum() >= 3 and spread > 0.1 and weights[held].sum() > most * 1.001:
+                best, most = (normal, float((ends[held] @ normal).max()) + grain / 2), weights[held].sum()
+    if best is not None:
+        yield best
+
+
+def _through_deepest(piece: Hulled, creases: _Creases, grain: float) -> Iterator[Plane]:
+    middles = creases.ends.mean(axis=1)
+    worst = np.flatnonzero(creases.excess >= max(1.0, 0.6 * creases.excess.max()))
+    # The edges that bend a face the most, which leaves out the diagonals of its facets.
+    bends = (creases.lengths * creases.angles)[worst]
+    worst = worst[bends >= 0.2 * bends.max()]
+    depths = reach(piece.planes, middles[worst], creases.bisectors[worst])
+    edge = worst[np.argmax(depths)]
+    if creases.angles[edge] > _SHARP:
+        # A face's own plane is set just clear of the face, so that rounding leaves no film of it on the other side.
+        planes = [(normal, float(normal @ middles[edge]) + grain / 2) for normal in creases.normals[edge]]
+        planes.insert(0, _bisecting(creases, edge))
+        volumes = [sum(side.hull().volume() for side in piece.solid.split_by_plane(*plane)) for plane in planes]
+        yield from (planes[i] for i in np.argsort(np.round(np.divide(volumes, min(volumes)), 3), kind="stable"))
+        return
+    # Depth under a chord goes as the square of its length. An arc that needs an odd number of pieces is cut off
+    # centre, at the depth that a parabola has there; halving alone would give the next power of two.
+    count = math.ceil(math.sqrt(creases.excess[edge]))
+    share = (count // 2) / count
+    yield _bisecting(creases, worst[np.argmin(np.abs(depths - 4 * share * (1 - share) * depths.max()))])
+
+
+def _bisecting(creases: _Creases, edge: int) -> Plane:
+    normal = np.cross(creases.directions[edge], creases.bisectors[edge])
+    normal /= np.linalg.norm(normal)
+    return normal, float(normal @ creases.ends[edge, 0])

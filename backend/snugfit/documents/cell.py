@@ -1,0 +1,159 @@
+"""A cell: the robot, its tools and sensor, the parts, their frames, and how uncertain each pose is."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from snugfit.documents.fields import (
+    AngularStiffness,
+    Colour,
+    Count,
+    Distance,
+    Document,
+    Duration,
+    Force,
+    Mass,
+    Model,
+    Name,
+    Placement,
+    Point,
+    Pose,
+    Size,
+    Stiffness,
+    Torque,
+    Turn,
+    refusal,
+    refuse_repeats,
+)
+
+BUILT_IN_FRAMES = ("world", "base", "flange", "tool")
+MeshUnits = Literal["m", "cm", "mm", "inch"]
+
+
+class RobotChoice(Model):
+    model: str
+    """The name of a robot document."""
+    base: Pose | None = None
+    """The base in the world. By default the robot stands where the world's origin is easy for it to work at."""
+    delay: Duration = "8 ms"
+    """From a command to the reading that shows it, servo lag aside."""
+    stiffness: Stiffness | None = None
+    """At the tool point. By default the robot's own."""
+    angular_stiffness: AngularStiffness | None = None
+
+
+class Tool(Model):
+    """A gripper. Its name is also a frame: the tool point, between the fingertips, with z towards the flange."""
+
+    name: Name
+    arm: Name | None = None
+    type: Literal["parallel", "suction"] = "parallel"
+    length: Size = "140 mm"
+    """From the flange to the tool point."""
+    width: Size = "20 mm"
+    """The gap between the fingers, along the tool's y axis; or the diameter of the suction cup."""
+    mass: Mass = "0.9 kg"
+    centre_of_mass: Point = (0, 0, "55 mm")
+    """In the flange's frame."""
+
+
+class ForceSource(Model):
+    type: Literal["wrist"] = "wrist"
+    force_noise: Force = "0.05 N"
+    """RMS, on each axis."""
+    torque_noise: Torque = "0.002 N*m"
+    force_bias: Force = "2 N"
+    """The offset of each axis lies within ± this, and changes from run to run."""
+    torque_bias: Torque = "0.1 N*m"
+
+
+class Spread(Model):
+    """An error that is uniform within ± these, along and about each of three axes."""
+
+    position: Distance = 0
+    angle: Turn = 0
+
+
+class Uncertainty(Model):
+    fixed: Spread = Spread()
+    """The same in every run, like an error of calibration. The cell's seed decides it."""
+    per_run: Spread = Spread()
+
+
+class Part(Model):
+    """A rigid body. It is held if its parent is a tool, and moves with its parent if that is another part."""
+
+    name: Name
+    mesh: str | None = None
+    """A CAD file, relative to this document; on a server, the name that its upload returned."""
+    units: MeshUnits | None = None
+    """Those of a mesh file that declares none."""
+    box: tuple[Size, Size, Size] | None = None
+    """In place of a mesh: a box of this size, centred on the part's frame."""
+    pose: Placement = Placement()
+    mass: Mass = "20 g"
+    colour: Colour | None = None
+    uncertainty: Uncertainty = Uncertainty()
+
+    @model_validator(mode="after")
+    def _one_shape(self) -> Self:
+        if (self.mesh is None) == (self.box is None):
+            raise refusal("A part needs either 'mesh' or 'box'.")
+        return self
+
+
+class Frame(Placement):
+    name: Name
+
+
+class Mate(Model):
+    """What counts as assembled: the moving frame on the fixed one's z axis, ``depth`` below it, their axes alike."""
+
+    name: Name
+    moving: Name
+    """A frame on the held part, at its leading end."""
+    fixed: Name
+    """A frame on the other part, at the mouth, with z pointing out."""
+    depth: Size
+    clearance: Size
+    """The least radial gap between the mating walls."""
+    play: Distance | None = None
+    """The furthest that the seated part can shift sideways. By default the clearance."""
+    symmetry: Count = 0
+    """How many turns about z give an equally good seat; 0 if every turn does."""
+    spin_play: Turn = 0
+    """How far the seated part can turn about z, either way."""
+
+
+class Start(Model):
+    """Where an arm stands when a run begins."""
+
+    tool: Name = "tool"
+    """A frame that the arm carries."""
+    pose: Placement
+
+
+class Cell(Document):
+    kind: Literal["cell"]
+    robot: RobotChoice
+    tools: Annotated[list[Tool], Field(min_length=1, max_length=8)]
+    force_source: ForceSource = ForceSource()
+    friction: Annotated[float, Field(gt=0, le=2)] = 0.3
+    seed: Annotated[int, Field(ge=0)] = 0
+    parts: Annotated[list[Part], Field(max_length=500)] = []
+    frames: Annotated[list[Frame], Field(max_length=2000)] = []
+    mates: list[Mate] = []
+    start: list[Start] = []
+    """An arm that is left out starts at its home pose."""
+
+    @model_validator(mode="after")
+    def _names_differ(self) -> Self:
+        taken = set(BUILT_IN_FRAMES)
+        for key in ("tools", "parts", "frames"):
+            for index, item in enumerate(getattr(self, key)):
+                if item.name in taken:
+                    message = f"'{item.name}' already names a tool, a part or a frame. Choose another name."
+                    raise refusal(message, key, index, "name")
+                taken.add(item.name)
+        refuse_repeats([mate.name for mate in self.mates], "mates")
+        return self

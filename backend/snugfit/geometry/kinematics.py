@@ -1,0 +1,65 @@
+"""Forward and inverse kinematics of a mechanism."""
+
+import mujoco
+import numpy as np
+
+from snugfit.geometry.mechanism import Mechanism
+from snugfit.geometry.poses import Array, pose, vector_from_rotation
+
+_STEP = 0.1
+_TOLERANCE = 1e-9
+
+
+class Kinematics:
+    """Call ``update``, then ask about any link. Results are in the world frame W."""
+
+    def __init__(self, mechanism: Mechanism) -> None:
+        spec = mujoco.MjSpec()
+        mechanism.add_to(spec)
+        self.mechanism = mechanism
+        self._model = spec.compile()
+        self._data = mujoco.MjData(self._model)
+        self._q, self._qd = self._data.qpos, self._data.qvel
+        # Views into MuJoCo's arrays. Its body 0 is the world.
+        self.p_WL: list[Array] = list(self._data.xpos[1:])
+        self.R_WL: list[Array] = list(self._data.xmat[1:].reshape(-1, 3, 3))
+
+    def update(self, q: Array, qd: Array | None = None) -> None:
+        """Without ``qd`` only the poses are valid, which is quicker."""
+        self._q[:] = q
+        mujoco.mj_kinematics(self._model, self._data)
+        if qd is not None:
+            self._qd[:] = qd
+            mujoco.mj_comPos(self._model, self._data)
+            mujoco.mj_comVel(self._model, self._data)
+
+    def pose(self, link: int) -> Array:
+        return pose(self.p_WL[link], self.R_WL[link])
+
+    def jacobian(self, link: int, p_W: Array, J: Array) -> None:
+        """Fills the 6×n ``J``, which maps joint speeds to the velocity of a point of the link and its spin."""
+        mujoco.mj_jac(self._model, self._data, J[:3], J[3:], p_W, link + 1)
+
+    def jacobian_rate(self, link: int, p_W: Array, Jd: Array) -> None:
+        """Fills ``Jd`` with the time derivative of ``jacobian``."""
+        mujoco.mj_jacDot(self._model, self._data, Jd[:3], Jd[3:], p_W, link + 1)
+
+    def solve(self, link: int, X_LT: Array, X_WT: Array, seed: Array) -> Array | None:
+        """Joint angles that put the frame T of a link at ``X_WT``, or None if there are none on the seed's branch.
+
+        Damped Newton steps, each kept short, so that the arm bends towards the target and never flips over to it.
+        """
+        joints = self.mechanism.joints
+        lower, upper = [joint.lower for joint in joints], [joint.upper for joint in joints]
+        q, J, rest = seed.copy(), np.zeros((6, len(seed))), np.zeros(len(seed))
+        for _ in range(300):
+            self.update(q, rest)
+            X = self.pose(link) @ X_LT
+            error = np.concatenate((X_WT[:3, 3] - X[:3, 3], vector_from_rotation(X_WT[:3, :3] @ X[:3, :3].T)))
+            size = float(np.linalg.norm(error))
+            if size < _TOLERANCE:
+                return q
+            self.jacobian(link, X[:3, 3].copy(), J)
+            step = J.T @ np.linalg.solve(J @ J.T + (1e-10 + 1e-3 * min(size, 1.0)) * np.eye(6), error)
+            q = np.clip(q + step * min(1.0, _STEP / max(np.abs(step).max(), 1e-12)), lower, upper)
+        return None

@@ -1,0 +1,104 @@
+"""The nominal cell, in SI. It holds how large the errors may be, and never what they are."""
+
+from pydantic import BaseModel, ConfigDict
+
+from snugfit.geometry.mechanism import Mechanism, PoseNumbers, Shape, Vector3
+
+
+class Resolved(BaseModel):
+    """Compiled data: immutable, and the same after a trip through JSON."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+
+class Anchor(Resolved):
+    """A pose in the flange frame of an arm, or in the world if ``arm`` is None."""
+
+    arm: int | None
+    pose: PoseNumbers
+
+
+class Tool(Resolved):
+    """Everything is in the flange's frame."""
+
+    name: str
+    point: PoseNumbers
+    mass: float
+    centre_of_mass: Vector3
+    shapes: tuple[Shape, ...]
+
+
+class Arm(Resolved):
+    name: str
+    flange: int
+    """The number of the link."""
+    tool: Tool | None
+
+
+class Sensor(Resolved):
+    type: str
+    force_noise: float
+    torque_noise: float
+    force_bias: float
+    torque_bias: float
+
+
+class Spread(Resolved):
+    position: float
+    angle: float
+
+
+class Part(Resolved):
+    name: str
+    anchor: Anchor
+    parent: int | None
+    """The part that this one moves with. Parents come first."""
+    shape: Shape
+    mass: float
+    centre_of_mass: Vector3
+    pivot: PoseNumbers
+    """The frame, in the part, along and about whose axes its errors are drawn."""
+    fixed_error: Spread
+    run_error: Spread
+    pieces: tuple[tuple[Vector3, ...], ...] = ()
+    """The vertices of each convex piece."""
+
+
+class Frame(Resolved):
+    anchor: Anchor
+    part: int | None
+    """The part that it is on."""
+
+
+class Mate(Resolved):
+    """P is the moving part and T its frame; S is the fixed part and M its frame, the mouth."""
+
+    name: str
+    moving: int
+    fixed: int
+    X_PT: PoseNumbers
+    X_SM: PoseNumbers
+    depth: float
+    clearance: float
+    play: float
+    symmetry: int
+    spin_play: float
+
+
+class Layout(Resolved):
+    cell: str
+    robot: str
+    mechanism: Mechanism
+    arms: tuple[Arm, ...]
+    period: float
+    delay: float
+    stiffness: float
+    angular_stiffness: float
+    sensor: Sensor
+    friction: float
+    seed: int
+    start: tuple[float, ...]
+    """Joint angles."""
+    parts: tuple[Part, ...]
+    frames: dict[str, Frame]
+    mates: tuple[Mate, ...]

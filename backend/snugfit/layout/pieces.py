@@ -1,0 +1,64 @@
+"""Gives each part its convex pieces, fine where it mates, and proves that every mate is still open."""
+
+import numpy as np
+
+from snugfit.documents.cell import Cell
+from snugfit.documents.source import Source
+from snugfit.documents.terms import show
+from snugfit.documents.units import LENGTH
+from snugfit.errors import GeometryError
+from snugfit.geometry.convex import Approach, path_gap, split_convex
+from snugfit.geometry.poses import Array, invert, pose, pose_from_numbers, transform_points
+from snugfit.layout.model import Layout, Mate
+from snugfit.layout.resolve import ResolvedCell
+
+# How much a hull may add over a face that is far from every mate.
+_TOLERANCE = 1e-3
+# The share of the stated clearance that the pieces must leave. Less means that the parts are not what the mate says.
+_LEAST_GAP = 0.5
+
+
+def with_pieces(source: Source[Cell], cell: ResolvedCell) -> Layout:
+    layout = cell.layout
+    meshes = [cell.meshes[str(part.shape.mesh)] for part in layout.parts]
+    near: list[list[Approach]] = [[] for _ in layout.parts]
+    for mate in layout.mates:
+        X_SP, out_S = _seated(mate)
+        out_P = X_SP[:3, :3].T @ out_S
+        near[mate.fixed].append(Approach(meshes[mate.moving].transformed(X_SP), out_S, mate.depth, mate.clearance))
+        near[mate.moving].append(
+            Approach(meshes[mate.fixed].transformed(invert(X_SP)), -out_P, mate.depth, mate.clearance)
+        )
+
+    pieces = []
+    written = [part.name for part in source.document.parts]
+    for part, mesh, approaches in zip(layout.parts, meshes, near, strict=True):
+        try:
+            pieces.append(split_convex(mesh, _TOLERANCE, approaches))
+        except GeometryError as error:
+            raise source.error(("parts", written.index(part.name), "mesh"), str(error)) from None
+
+    for index, mate in enumerate(layout.mates):
+        X_SP, out_S = _seated(mate)
+        moving = [transform_points(X_SP, piece) for piece in pieces[mate.moving]]
+        gap = path_gap(moving, pieces[mate.fixed], out_S, mate.depth)
+        if gap < _LEAST_GAP * mate.clearance:
+            found = "is blocked" if gap <= 0 else f"has a gap of only {show(gap, LENGTH)}"
+            raise source.error(
+                ("mates", index),
+                f"The way of '{layout.parts[mate.moving].name}' into '{layout.parts[mate.fixed].name}' {found}, "
+                f"where the mate states a clearance of {show(mate.clearance, LENGTH)}. "
+                "Check the sizes and units of both parts, and the mate's frames.",
+            )
+
+    parts = tuple(
+        part.model_copy(update={"pieces": tuple(tuple(map(tuple, np.round(p, 9).tolist())) for p in hulls)})
+        for part, hulls in zip(layout.parts, pieces, strict=True)
+    )
+    return layout.model_copy(update={"parts": parts})
+
+
+def _seated(mate: Mate) -> tuple[Array, Array]:
+    """The pose of the moving part in the fixed one when assembled, and the way out."""
+    X_SM = pose_from_numbers(mate.X_SM)
+    return X_SM @ pose((0, 0, -mate.depth)) @ invert(pose_from_numbers(mate.X_PT)), X_SM[:3, 2].copy()

@@ -1,0 +1,208 @@
+"""From a cell document to a layout."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from snugfit.documents import cell as written
+from snugfit.documents.cell import Cell
+from snugfit.documents.library import Library, require
+from snugfit.documents.problems import FieldPath, suggest
+from snugfit.documents.robot import Robot
+from snugfit.documents.source import Source
+from snugfit.documents.terms import constant, show
+from snugfit.documents.units import LENGTH
+from snugfit.errors import SnugfitError
+from snugfit.geometry.cad import read_mesh
+from snugfit.geometry.kinematics import Kinematics
+from snugfit.geometry.mechanism import IDENTITY, Mechanism, PoseNumbers, Shape
+from snugfit.geometry.meshes import Mesh, box_mesh
+from snugfit.geometry.poses import invert, numbers_from_pose, pose_from_numbers
+from snugfit.layout.frames import place, resolve_frames, unknown_frame
+from snugfit.layout.model import Arm, Frame, Layout, Mate, Part, Sensor, Spread
+from snugfit.layout.robot import resolve_mechanism, resolve_point, resolve_pose, resolve_tool
+
+_HELD_COLOUR, _FIXED_COLOUR = "#f0a23b", "#7f9cc0"
+
+
+@dataclass(frozen=True)
+class ResolvedCell:
+    """A layout, and by content hash the meshes that it names."""
+
+    layout: Layout
+    meshes: dict[str, Mesh]
+
+
+def resolve_cell(source: Source[Cell], library: Library) -> ResolvedCell:
+    """Everything but the convex pieces, which take longer: see ``pieces.with_pieces``."""
+    cell = source.document
+    robot = require(library, Robot, cell.robot.model, source, ("robot", "model")).document
+    X_WB = resolve_pose(cell.robot.base) if cell.robot.base else invert(resolve_pose(robot.workplace))
+    mechanism = resolve_mechanism(robot, X_WB)
+    arms = _arms(source, robot, mechanism)
+    frames, order = resolve_frames(source, arms, X_WB)
+    part_frames = [frames[cell.parts[index].name] for index, _ in order]
+    mates = tuple(_mate(source, index, frames, part_frames) for index in range(len(cell.mates)))
+
+    parts, meshes = [], {}
+    for number, (index, parent) in enumerate(order):
+        part, anchor = cell.parts[index], part_frames[number].anchor
+        mesh = _mesh(source, index, library)
+        meshes[mesh.digest] = mesh
+        colour = part.colour or (_FIXED_COLOUR if anchor.arm is None else _HELD_COLOUR)
+        x, y, z = mesh.centroid.tolist()
+        parts.append(
+            Part(
+                name=part.name,
+                anchor=anchor,
+                parent=parent,
+                shape=Shape("mesh", (), IDENTITY, colour, mesh.digest),
+                mass=constant(part.mass),
+                centre_of_mass=(x, y, z),
+                pivot=_pivot(number, order, part_frames, arms, mates),
+                fixed_error=_spread(part.uncertainty.fixed),
+                run_error=_spread(part.uncertainty.per_run),
+            )
+        )
+
+    sensor = cell.force_source
+    layout = Layout(
+        cell=cell.name,
+        robot=robot.name,
+        mechanism=mechanism,
+        arms=arms,
+        period=1 / constant(robot.rate),
+        delay=constant(cell.robot.delay),
+        stiffness=constant(cell.robot.stiffness or robot.stiffness),
+        angular_stiffness=constant(cell.robot.angular_stiffness or robot.angular_stiffness),
+        sensor=Sensor(type=sensor.type, **{key: constant(value) for key, value in sensor if key != "type"}),
+        friction=cell.friction,
+        seed=cell.seed,
+        start=_start(source, robot, mechanism, arms, frames),
+        parts=tuple(parts),
+        frames=frames,
+        mates=mates,
+    )
+    return ResolvedCell(layout, meshes)
+
+
+def _arms(source: Source[Cell], robot: Robot, mechanism: Mechanism) -> tuple[Arm, ...]:
+    names = [arm.name for arm in robot.arms]
+    tools: dict[str, written.Tool] = {}
+    for index, tool in enumerate(source.document.tools):
+        arm = tool.arm or names[0]
+        if arm not in names:
+            raise source.error(
+                ("tools", index, "arm"), f"{robot.name} has no arm called '{arm}'. {suggest(arm, names)}"
+            )
+        if arm in tools:
+            raise source.error(
+                ("tools", index), f"The arm '{arm}' already carries '{tools[arm].name}'. Remove one tool."
+            )
+        tools[arm] = tool
+    links = [link.name for link in mechanism.links]
+    return tuple(
+        Arm(name=a.name, flange=links.index(a.flange), tool=resolve_tool(tools[a.name]) if a.name in tools else None)
+        for a in robot.arms
+    )
+
+
+def _frame(source: Source[Cell], at: FieldPath, name: str, frames: dict[str, Frame]) -> Frame:
+    if name not in frames:
+        raise source.error(at, unknown_frame(name, frames))
+    return frames[name]
+
+
+def _relative(frame: Frame, to: Frame) -> PoseNumbers:
+    return numbers_from_pose(invert(pose_from_numbers(to.anchor.pose)) @ pose_from_numbers(frame.anchor.pose))
+
+
+def _mate(source: Source[Cell], index: int, frames: dict[str, Frame], part_frames: list[Frame]) -> Mate:
+    mate = source.document.mates[index]
+    sides = []
+    for key, name in (("moving", mate.moving), ("fixed", mate.fixed)):
+        frame = _frame(source, ("mates", index, key), name, frames)
+        if frame.part is None:
+            raise source.error(("mates", index, key), f"'{name}' is not on a part. Make a part its parent.")
+        sides.append((frame.part, _relative(frame, part_frames[frame.part])))
+    (moving, X_PT), (fixed, X_SM) = sides
+    if part_frames[moving].anchor.arm in (None, part_frames[fixed].anchor.arm):
+        message = f"Nothing can move '{mate.moving}' to '{mate.fixed}'. Make a tool the parent of its part."
+        raise source.error(("mates", index, "moving"), message)
+    return Mate(
+        name=mate.name,
+        moving=moving,
+        fixed=fixed,
+        X_PT=X_PT,
+        X_SM=X_SM,
+        depth=constant(mate.depth),
+        clearance=constant(mate.clearance),
+        play=constant(mate.clearance if mate.play is None else mate.play),
+        symmetry=mate.symmetry,
+        spin_play=constant(mate.spin_play),
+    )
+
+
+def _mesh(source: Source[Cell], index: int, library: Library) -> Mesh:
+    part = source.document.parts[index]
+    if part.box is not None:
+        return box_mesh(resolve_point(part.box))
+    try:
+        return read_mesh(library.mesh_path(source, str(part.mesh)), part.units)
+    except SnugfitError as error:
+        raise source.error(("parts", index, "mesh"), str(error)) from None
+
+
+def _spread(spread: written.Spread) -> Spread:
+    return Spread(position=constant(spread.position), angle=constant(spread.angle))
+
+
+def _pivot(
+    part: int,
+    order: list[tuple[int, int | None]],
+    part_frames: list[Frame],
+    arms: tuple[Arm, ...],
+    mates: tuple[Mate, ...],
+) -> PoseNumbers:
+    """A held part slips about the tool point; a fixed one is off about the first mate on it or on what it carries."""
+    frame = part_frames[part]
+    if frame.anchor.arm is not None:
+        tool = arms[frame.anchor.arm].tool
+        return numbers_from_pose(
+            invert(pose_from_numbers(frame.anchor.pose)) @ pose_from_numbers(tool.point if tool else IDENTITY)
+        )
+    for mate in mates:
+        carrier: int | None = mate.fixed
+        while carrier is not None and carrier != part:
+            carrier = order[carrier][1]
+        if carrier == part:
+            return _relative(place(part_frames[mate.fixed], pose_from_numbers(mate.X_SM)), frame)
+    return IDENTITY
+
+
+def _start(
+    source: Source[Cell], robot: Robot, mechanism: Mechanism, arms: tuple[Arm, ...], frames: dict[str, Frame]
+) -> tuple[float, ...]:
+    q = np.zeros(len(mechanism.joints))
+    for arm, described in zip(arms, robot.arms, strict=True):
+        q[mechanism.chain(arm.flange)] = [constant(angle) for angle in described.home]
+    kinematics = Kinematics(mechanism)
+    for index, start in enumerate(source.document.start):
+        tool = _frame(source, ("start", index, "tool"), start.tool, frames).anchor
+        if tool.arm is None:
+            raise source.error(("start", index, "tool"), f"No arm carries '{start.tool}'. Name a tool or a held part.")
+        parent = _frame(source, ("start", index, "pose", "parent"), start.pose.parent, frames)
+        target = place(parent, resolve_pose(start.pose)).anchor
+        kinematics.update(q)
+        X_WT = pose_from_numbers(target.pose)
+        if target.arm is not None:
+            X_WT = kinematics.pose(arms[target.arm].flange) @ X_WT
+        solution = kinematics.solve(arms[tool.arm].flange, pose_from_numbers(tool.pose), X_WT, q)
+        if solution is None:
+            where = ", ".join(show(value, LENGTH) for value in X_WT[:3, 3])
+            message = (
+                f"{robot.name} cannot put '{start.tool}' at [{where}] from its home pose. Move the pose or the base."
+            )
+            raise source.error(("start", index, "pose"), message)
+        q = solution
+    return tuple(q.round(12).tolist())

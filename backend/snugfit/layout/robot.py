@@ -1,0 +1,107 @@
+"""From a robot document to a mechanism, and from a tool's description to its shapes."""
+
+import math
+
+import numpy as np
+
+from snugfit.documents import cell, robot
+from snugfit.documents.fields import Point, Pose
+from snugfit.documents.terms import constant
+from snugfit.geometry.mechanism import Joint, Link, Mechanism, Shape, Vector3
+from snugfit.geometry.poses import (
+    Array,
+    numbers_from_pose,
+    pose,
+    rotation_from_quaternion,
+    rotation_from_rpy,
+    rotation_with_z,
+)
+from snugfit.layout.model import Tool
+
+_FINGER_THICKNESS = 0.006
+_FINGER_BREADTH = 0.012
+_DARK, _STEEL = "#30363d", "#9aa3ad"
+
+
+def resolve_point(point: Point) -> Vector3:
+    x, y, z = map(constant, point)
+    return x, y, z
+
+
+def resolve_pose(written: Pose) -> Array:
+    if written.quaternion is not None:
+        return pose(resolve_point(written.position), rotation_from_quaternion(written.quaternion))
+    return pose(resolve_point(written.position), rotation_from_rpy(*map(constant, written.rpy or (0, 0, 0))))
+
+
+def resolve_mechanism(document: robot.Robot, X_WB: Array) -> Mechanism:
+    """The robot with its base at ``X_WB``."""
+    links: list[Link] = []
+
+    def add(link: robot.Link, parent: int | None) -> None:
+        X = resolve_pose(link.pose)
+        index = len(links)
+        links.append(
+            Link(
+                name=link.name,
+                parent=parent,
+                pose=numbers_from_pose(X_WB @ X if parent is None else X),
+                joint=_joint(link.joint) if link.joint else None,
+                mass=constant(link.mass),
+                centre_of_mass=resolve_point(link.centre_of_mass),
+                inertia=resolve_point(link.inertia),
+                shapes=tuple(map(_shape, link.shapes)),
+            )
+        )
+        for child in document.links:
+            if child.parent == link.name:
+                add(child, index)
+
+    add(document.links[0], None)
+    return Mechanism(tuple(links))
+
+
+def resolve_tool(tool: cell.Tool) -> Tool:
+    """A sensor disc, a housing, and two fingers or a suction stem that end at the tool point."""
+    length, width = constant(tool.length), constant(tool.width)
+
+    def at(low: float, high: float, y: float = 0.0) -> tuple[float, float, float, float, float, float, float]:
+        return numbers_from_pose(pose((0, y, (low + high) / 2 * length)))
+
+    shapes = [Shape("cylinder", (0.034, 0.15 * length), at(0, 0.15), _STEEL)]
+    if tool.type == "suction":
+        shapes.append(Shape("cylinder", (0.02, 0.4 * length), at(0.15, 0.55), _DARK))
+        shapes.append(Shape("cylinder", (width / 2, 0.45 * length), at(0.55, 1), _STEEL))
+    else:
+        span = max(0.066, width + 2 * _FINGER_THICKNESS + 0.01)
+        shapes.append(Shape("box", (0.04, span, 0.45 * length), at(0.15, 0.6), _DARK))
+        finger = (_FINGER_BREADTH, _FINGER_THICKNESS, 0.4 * length)
+        shapes += [Shape("box", finger, at(0.6, 1, side * (width + _FINGER_THICKNESS) / 2), _STEEL) for side in (-1, 1)]
+    return Tool(
+        name=tool.name,
+        point=numbers_from_pose(pose((0, 0, length), rotation_from_rpy(math.pi, 0, 0))),
+        mass=constant(tool.mass),
+        centre_of_mass=resolve_point(tool.centre_of_mass),
+        shapes=tuple(shapes),
+    )
+
+
+def _joint(joint: robot.Joint) -> Joint:
+    return Joint(
+        axis=joint.axis,
+        lower=constant(joint.range[0]),
+        upper=constant(joint.range[1]),
+        speed=constant(joint.speed),
+        acceleration=constant(joint.acceleration),
+        torque=constant(joint.torque),
+        rotor_inertia=constant(joint.rotor_inertia),
+        friction=constant(joint.friction),
+        damping=constant(joint.damping),
+    )
+
+
+def _shape(shape: robot.Shape) -> Shape:
+    start, end = np.array(resolve_point(shape.start)), np.array(resolve_point(shape.end))
+    length = max(float(np.linalg.norm(end - start)), 1e-6)
+    X = pose((start + end) / 2, rotation_with_z(end - start) if length > 1e-6 else None)
+    return Shape(shape.type, (constant(shape.radius), length), numbers_from_pose(X), shape.colour)

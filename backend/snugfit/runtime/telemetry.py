@@ -1,0 +1,90 @@
+"""What a run says as it goes. The same messages feed the live view and the recording."""
+
+from collections.abc import Callable
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, Field
+
+from snugfit.geometry.mechanism import PoseNumbers
+from snugfit.robots.truth import Truth
+
+Outcome = Literal["succeeded", "failed", "stopped"]
+Six = tuple[float, float, float, float, float, float]
+
+
+class Conditions(BaseModel, frozen=True):
+    """How hard the simulated world was."""
+
+    robot: str
+    force_source: str
+    delay_s: float
+    force_noise_n: float
+    torque_noise_nm: float
+    friction: float
+    stiffness_n_per_mm: float
+
+
+class RunResult(BaseModel, frozen=True):
+    outcome: Outcome
+    """What the state machine says. Whether the parts are assembled is for ``truth`` to say."""
+    reason: str
+    duration_s: float
+    """Robot time."""
+    states: list[str]
+    """The names of the actions, as entered."""
+    truth: Truth | None
+    """Null on hardware."""
+    simulated: bool
+    seed: int | None
+    conditions: Conditions | None
+    program: str
+    """The content hash of the program."""
+
+
+class StateEntered(BaseModel, frozen=True):
+    type: Literal["state"] = "state"
+    t: float
+    arm: str
+    step: str
+    action: str
+
+
+class ActionFailed(BaseModel, frozen=True):
+    """An action passed a limit or missed its expectation. The run goes on if the skill has a recovery for it."""
+
+    type: Literal["failure"] = "failure"
+    t: float
+    arm: str
+    step: str
+    action: str
+    reason: str
+
+
+class ArmSamples(BaseModel, frozen=True):
+    """One row a tick, in SI, in the frame of the action that was active."""
+
+    wrench: list[Six]
+    """Of the environment on the tool, about the tool point: fx fy fz tx ty tz."""
+    pose: list[Six]
+    """Of the tool: x y z and a rotation vector."""
+
+
+class Samples(BaseModel, frozen=True):
+    """Some ticks in a row."""
+
+    type: Literal["samples"] = "samples"
+    t: list[float]
+    arms: dict[str, ArmSamples]
+    joints: list[list[float]]
+    bodies: list[PoseNumbers]
+    """The pose in the world of each body of the scene, at the last of these ticks. True poses, if simulated."""
+
+
+class RunEnded(BaseModel, frozen=True):
+    type: Literal["ended"] = "ended"
+    result: RunResult
+
+
+Message = Annotated[StateEntered | ActionFailed | Samples | RunEnded, Field(discriminator="type")]
+# Called from inside the tick loop, so it must return at once.
+Sink = Callable[[Message], None]

@@ -19,7 +19,8 @@ SEARCH_TRUENESS = 2e-5
 _GROWTH = 0.5  # Allowance gained per unit of distance from the path. Below 1, so what is added never reaches it.
 _SPACING = 2.5e-4  # Between the points that stand for the path's outline.
 _LEVELS = 8
-_LIFT = 2e-5  # A face that the other part rests on is below its path, not beside it.
+_SPOTS = np.vstack((np.full(3, 1 / 3), np.eye(3), (1 - np.eye(3)) / 2))  # A face's centre, corners and edges.
+_LIFT = 5e-6  # A face that the other part rests on is below its path, not beside it.
 
 
 @dataclass(frozen=True)
@@ -43,8 +44,9 @@ class Allowance:
         self.finest = min(tolerance, SEARCH_TRUENESS, *(CLEARANCE_SHARE * approach.clearance for approach in near))
         """No face is allowed less than this."""
 
-    def over(self, points: Array, normals: Array) -> Array:
-        """The allowance of m faces, each given by points (m, k, 3) spread over it and by its normal."""
+    def over(self, triangles: Array, normals: Array) -> Array:
+        """The allowance of m faces, given by their corners (m, 3, 3) and their normals."""
+        points = _SPOTS @ triangles
         allowed = np.full(len(points), self._tolerance)
         for path in self._paths:
             allowed = np.minimum(allowed, path.allowance(points, normals, self._tolerance))
@@ -60,7 +62,7 @@ class _Path:
         other = moved(mend(approach.other), pose(rotation=self._R_MP.T)).simplify(approach.clearance / 20)
         _, _, self._bottom, _, _, top = other.bounding_box()
         self._end = top + approach.travel
-        highest = float((mesh.vertices @ self._R_MP[:, 2]).max()) - _LIFT
+        highest = float((mesh.vertices @ self._R_MP[:, 2]).max()) - _LIFT / 2
         self._levels = np.append(np.linspace(self._bottom, max(highest, self._bottom), _LEVELS + 1)[1:], np.inf)
         self._other = other
         self._shadows: dict[int, tuple[CrossSection, Any]] = {}
@@ -69,7 +71,7 @@ class _Path:
         p_P = points @ self._R_MP
         facing = normals @ self._R_MP[:, 2] > 0.2
         # What is added over a face that looks along the path rises, so it is held against the path above it.
-        heights = p_P[..., 2].max(axis=1) + np.where(facing, tolerance, -2 * _LIFT)
+        heights = p_P[..., 2].max(axis=1) + np.where(facing, tolerance, -_LIFT)
         beside = np.full(len(points), np.inf)
         levels = np.searchsorted(self._levels, heights)
         on_path = (heights > self._bottom) & (p_P[..., 2].min(axis=1) < self._end + tolerance / _GROWTH)
@@ -77,7 +79,7 @@ class _Path:
             chosen = on_path & (levels == level)
             beside[chosen] = self._distances(level, p_P[chosen, :, :2])
         allowed = CLEARANCE_SHARE * self._clearance + _GROWTH * np.maximum(beside - 2 * self._clearance, 0)
-        return np.where(facing & (beside < SEARCH_REACH), np.minimum(allowed, SEARCH_TRUENESS), allowed)
+        return np.minimum(allowed, np.where(facing & (beside < SEARCH_REACH), SEARCH_TRUENESS, np.inf), dtype=float)
 
     def _distances(self, level: int, points: Array) -> Array:
         """For each face, a lower bound on its sideways distance from all that passes through this level."""

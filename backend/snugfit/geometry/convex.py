@@ -11,7 +11,7 @@ from manifold3d import Manifold
 from snugfit.errors import GeometryError
 from snugfit.geometry.allowance import Allowance, Approach
 from snugfit.geometry.cache import cached
-from snugfit.geometry.cuts import cutting_planes
+from snugfit.geometry.cuts import cutting_planes, halves
 from snugfit.geometry.hulls import Hulled, hulled
 from snugfit.geometry.meshes import Mesh, in_millimetres
 from snugfit.geometry.paths import path_gap
@@ -35,7 +35,7 @@ def split_convex(mesh: Mesh, tolerance: float, near: Sequence[Approach] = ()) ->
         if not (approach.clearance > 0 and np.linalg.norm(approach.direction) > 0):
             raise GeometryError("A mate cannot be kept open without a direction and a clearance above zero. Give both.")
         inputs += [approach.other.digest, approach.direction, approach.travel, approach.clearance]
-    return cached("pieces-1", inputs, lambda: _split(mesh, Allowance(mesh, tolerance, near)))
+    return cached("pieces-2", inputs, lambda: _split(mesh, Allowance(mesh, tolerance, near)))
 
 
 def _split(mesh: Mesh, allowance: Allowance) -> list[Piece]:
@@ -61,8 +61,8 @@ def _split(mesh: Mesh, allowance: Allowance) -> list[Piece]:
 
 def _cut(piece: Hulled, allowance: Allowance, grain: float) -> list[Hulled]:
     pieces: list[Hulled] = []
-    for normal, offset in cutting_planes(piece, grain):
-        pieces = _bodies(piece.solid.split_by_plane(normal, offset), allowance, grain)
+    for plane in cutting_planes(piece, grain):
+        pieces = _bodies(halves(piece, plane, grain), allowance, grain)
         if len(pieces) > 1:
             break
     return pieces

@@ -1,7 +1,8 @@
 """Chooses the plane that best cuts a solid towards convex pieces.
 
 A solid is convex when it has no reflex edge, so cuts go through reflex edges. A floor or a shoulder goes first,
-since one cut there spares one in every piece around it. After that the deepest edge under the worst face is cut.
+since one cut there spares one in every piece around it. Then round holes are parted from each other. After that
+the deepest edge under the worst face is cut.
 """
 
 import math
@@ -9,15 +10,18 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
+from manifold3d import Manifold
 
 from snugfit.geometry.hulls import Hulled, reach
+from snugfit.geometry.meshes import Indices
 from snugfit.geometry.poses import Array
-from snugfit.geometry.seams import edge_twins, half_edges
+from snugfit.geometry.seams import components, edge_twins, half_edges
 
 Plane = tuple[Array, float]
 """A unit normal, and the plane's distance from the origin along it."""
 
 _SHARP = math.radians(25)  # A gentler edge is a facet boundary on a curved face.
+_MANY_CUTS = 16  # An arc with this excess needs four pieces.
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,19 +34,33 @@ class _Creases:
     directions: Array
     lengths: Array
     angles: Array
-    excess: Array  # Of the worse face.
+    faces: Indices  # The worse of the two.
+    excess: Array  # Of that face.
 
 
 def cutting_planes(piece: Hulled, grain: float) -> Iterator[Plane]:
     """Planes to try, best first. The last one halves the piece, so that there is always a way on."""
     creases = _creases(piece, grain)
-    bad = creases.excess > 1
-    if bad.any():
-        yield from _floor(creases, bad, grain)
+    if (creases.excess > 1).any():
+        yield from _floor(creases, grain)
+        yield from _between_holes(piece, creases)
         yield from _through_deepest(piece, creases, grain)
     vertices = piece.mesh.vertices
     longest = np.linalg.eigh(np.cov(vertices.T))[1][:, -1]
     yield longest, float((vertices @ longest).min() + (vertices @ longest).max()) / 2
+
+
+def halves(piece: Hulled, plane: Plane, grain: float) -> tuple[Manifold, Manifold]:
+    """What lies on either side of a plane.
+
+    The cut is just wide enough to take out the vertices that lie in the plane but for rounding. Otherwise a face in
+    the plane would leave a film on one side or a rim on the other.
+    """
+    normal, offset = plane
+    heights = piece.mesh.vertices @ normal
+    kerf = np.append(heights[np.abs(heights - offset) < grain], offset)
+    above, below = kerf.max() + grain / 1000, kerf.min() - grain / 1000
+    return piece.solid.trim_by_plane(normal, above), piece.solid.trim_by_plane(-normal, -below)
 
 
 def _creases(piece: Hulled, grain: float) -> _Creases:
@@ -57,15 +75,23 @@ def _creases(piece: Hulled, grain: float) -> _Creases:
     reflex = (angles > 1e-4) & (angles < math.pi - 1e-3) & (lengths > grain)
     bisectors = normals[reflex].sum(axis=1)
     bisectors /= np.linalg.norm(bisectors, axis=1, keepdims=True)
-    excess = piece.excess[twins[reflex] // 3].max(axis=1)
+    first, second = (twins[reflex] // 3).T
+    faces = np.where(piece.excess[first] >= piece.excess[second], first, second)
     return _Creases(
-        ends[reflex], normals[reflex], bisectors, directions[reflex], lengths[reflex], angles[reflex], excess
+        ends[reflex],
+        normals[reflex],
+        bisectors,
+        directions[reflex],
+        lengths[reflex],
+        angles[reflex],
+        faces,
+        piece.excess[faces],
     )
 
 
-def _floor(creases: _Creases, bad: Array, grain: float) -> Iterator[Plane]:
+def _floor(creases: _Creases, grain: float) -> Iterator[Plane]:
     """The plane that holds the most sharp creases, if they run several ways, as around a floor or a shoulder."""
-    sharp = np.flatnonzero(bad & (creases.angles > _SHARP))
+    sharp = np.flatnonzero((creases.excess > 1) & (creases.angles > _SHARP))
     if len(sharp) < 3:
         return
     ends, directions = creases.ends[sharp], creases.directions[sharp]
@@ -78,13 +104,42 @@ def _floor(creases: _Creases, bad: Array, grain: float) -> Iterator[Plane]:
         level = np.abs(np.einsum("ij,ij->i", turns, ends[:, 0] - ends[i, 0])) < grain / 10
         widest = turns[np.argmax(np.linalg.norm(turns, axis=1) * level)]
         if np.linalg.norm(widest) > 0.1:
-            normals.append(widest / np.linalg.norm(widest) * np.sign(widest @ creases.bisectors[sharp[i]] or 1))
+            normals.append(widest / np.linalg.norm(widest))
         for normal in normals:
             heights = ends @ normal - ends[i, 0] @ normal
             held = (np.abs(heights) < 2 * grain).all(axis=1)
             spread = np.linalg.norm(turns[held], axis=1).max(initial=0)
             if held.sum() >= 3 and spread > 0.1 and weights[held].sum() > most * 1.001:
-                best, most = (normal, float((ends[held] @ normal).max()) + grain / 2), weights[held].sum()
+                best, most = ends[held].reshape(-1, 3), weights[held].sum()
+    if best is not None:
+        normal = np.linalg.eigh(np.cov(best.T))[1][:, 0]
+        yield normal, float(best.mean(axis=0) @ normal)
+
+
+def _between_holes(piece: Hulled, creases: _Creases) -> Iterator[Plane]:
+    """A plane that parts the worst round hollow from another, since the cuts that fan out of one shred the other."""
+    mesh, bad = piece.mesh, piece.excess > 1
+    if piece.worst < _MANY_CUTS:
+        return
+    links = edge_twins(mesh) // 3
+    labels = components(len(mesh.faces), links[bad[links].all(axis=1)])
+    rounded = (creases.angles < _SHARP) & (creases.excess > _MANY_CUTS)
+    hollows, counts = np.unique(labels[creases.faces[rounded]], return_counts=True)
+    hollows = sorted(hollows[counts >= 6], key=lambda label: -piece.excess[labels == label].max())
+    if len(hollows) < 2:
+        return
+    points = [mesh.vertices[np.unique(mesh.faces[labels == label])] for label in hollows]
+    axis = creases.directions[np.argmax(creases.lengths * creases.angles * (labels[creases.faces] == hollows[0]))]
+    best, widest = None, 0.0
+    for other in points[1:]:
+        normal = np.cross(axis, np.cross(other.mean(axis=0) - points[0].mean(axis=0), axis))
+        if np.linalg.norm(normal) < 1e-6:
+            continue
+        normal /= np.linalg.norm(normal)
+        spans = np.array(sorted(((hollow @ normal).min(), (hollow @ normal).max()) for hollow in points))
+        gaps = spans[1:, 0] - np.maximum.accumulate(spans[:-1, 1])
+        if gaps.max() > widest:
+            best, widest = (normal, float(spans[1 + gaps.argmax(), 0] - gaps.max() / 2)), gaps.max()
     if best is not None:
         yield best
 
@@ -98,10 +153,9 @@ def _through_deepest(piece: Hulled, creases: _Creases, grain: float) -> Iterator
     depths = reach(piece.planes, middles[worst], creases.bisectors[worst])
     edge = worst[np.argmax(depths)]
     if creases.angles[edge] > _SHARP:
-        # A face's own plane is set just clear of the face, so that rounding leaves no film of it on the other side.
-        planes = [(normal, float(normal @ middles[edge]) + grain / 2) for normal in creases.normals[edge]]
+        planes = [(normal, float(normal @ middles[edge])) for normal in creases.normals[edge]]
         planes.insert(0, _bisecting(creases, edge))
-        volumes = [sum(side.hull().volume() for side in piece.solid.split_by_plane(*plane)) for plane in planes]
+        volumes = [sum(side.hull().volume() for side in halves(piece, plane, grain)) for plane in planes]
         yield from (planes[i] for i in np.argsort(np.round(np.divide(volumes, min(volumes)), 3), kind="stable"))
         return
     # Depth under a chord goes as the square of its length. An arc that needs an odd number of pieces is cut off

@@ -38,8 +38,8 @@ def mating_loops(levels: list[Level], clearance: float) -> tuple[list[Pairing], 
             ]
     # A socket of separate fingers has no hole to surround the plug, and then all that is close counts.
     close = [entry for entry in close if min(map(signed_area, entry[1:])) < 0] or close
-    plug_area, socket_area = (hull_section([entry[side] for entry in close]).area() for side in (1, 2))
-    inside = plug_area < socket_area
+    _, plugs, sockets = zip(*close, strict=True)
+    inside = hull_section(list(plugs)).area() < hull_section(list(sockets)).area()
     pairings = [Pairing(z, plug, socket) if inside else Pairing(z, socket, plug) for z, plug, socket in close]
     # An annular plug is female too, on its inner side; the outer side decides.
     return [pairing for pairing in pairings if signed_area(pairing.male) > 0] or pairings, inside

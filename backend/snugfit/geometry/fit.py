@@ -139,7 +139,7 @@ def _seat_along(axis: Array, plug: Manifold, socket: Manifold, noise: float) -> 
 
 def _around(radius: float) -> Array:
     turns = np.arange(24) * np.pi / 12
-    return radius * np.column_stack((np.cos(turns), np.sin(turns)))
+    return np.column_stack((radius * np.cos(turns), radius * np.sin(turns)))
 
 
 def _blocked(levels: list[Level], shift: Array, noise: float) -> bool:

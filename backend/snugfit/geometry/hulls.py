@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 from manifold3d import Manifold
+from numpy.typing import NDArray
 
 from snugfit.geometry.allowance import Allowance
-from snugfit.geometry.meshes import Mesh
+from snugfit.geometry.meshes import Indices, Mesh
 from snugfit.geometry.poses import Array
 from snugfit.geometry.solids import mesh_of
 
@@ -51,7 +52,7 @@ def hulled(solid: Manifold, allowance: Allowance, grain: float) -> Hulled | None
     if len(sunk):
         points, normals = _SPOTS @ mesh.triangles[sunk], mesh.normals[sunk]
         # One grain is spent on smoothing the mesh before it is cut.
-        allowed = allowance.over(points, normals) - grain
+        allowed = allowance.over(mesh.triangles[sunk], normals) - grain
         added = reach(planes, points.reshape(-1, 3), np.repeat(normals, len(_SPOTS), axis=0)).reshape(len(sunk), -1)
         excess[sunk] = added.max(axis=1) / allowed
         # Along the normal of a low step's riser the hull is far off, yet all that it adds is a skin over the tread.
@@ -72,7 +73,7 @@ def reach(planes: Array, points: Array, directions: Array) -> Array:
     return np.concatenate(reaches)
 
 
-def _depths(planes: Array, points: Array) -> tuple[Array, Array]:
+def _depths(planes: Array, points: Array) -> tuple[Array, Indices]:
     """How deep each point lies in the hull, and under which plane."""
     nearest = np.concatenate(
         [(points[rows] @ planes[:, :3].T + planes[:, 3]).argmax(axis=1) for rows in _blocks(len(points), len(planes))]
@@ -80,7 +81,7 @@ def _depths(planes: Array, points: Array) -> tuple[Array, Array]:
     return -np.einsum("ij,ij->i", points, planes[nearest, :3]) - planes[nearest, 3], nearest
 
 
-def _is_solid(solid: Manifold, starts: Array, spans: Array) -> Array:
+def _is_solid(solid: Manifold, starts: Array, spans: Array) -> NDArray[np.bool_]:
     """Whether each line runs through material."""
     points = starts[:, None] + np.linspace(0.1, 0.9, 5)[:, None] * spans[:, None]
     return np.asarray(np.reshape(solid.winding_number(points.reshape(-1, 3)), (len(starts), -1)).all(axis=1))

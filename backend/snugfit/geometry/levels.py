@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from manifold3d import CrossSection, Manifold
@@ -106,10 +107,10 @@ def _layers(solids: list[Manifold], low: float, high: float) -> list[tuple[float
     ledges = heights[within][first[np.argsort(-np.bincount(which, weights[within]), kind="stable")[:_MOST_LEDGES]]]
     bounds = np.unique(np.append(ledges, (low, high)))
     layers: list[tuple[float, float]] = []
-    for bottom, top in zip(bounds[:-1].tolist(), bounds[1:].tolist(), strict=True):
+    for bottom, top in pairwise(bounds.tolist()):
         if top - bottom > _THINNEST:
             cuts = np.linspace(bottom, top, int((top - bottom) / (high - low) * _EVENLY_SPACED) + 2).tolist()
-            layers += zip(cuts[:-1], cuts[1:], strict=True)
+            layers += pairwise(cuts)
     return layers
 
 

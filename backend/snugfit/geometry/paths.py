@@ -17,7 +17,7 @@ def path_gap(moving: list[Array], fixed: list[Array], direction: Array, travel: 
 
     Both are in one frame, in the assembled pose. Floors, shoulders and conical seats do not count.
     """
-    inputs = (len(moving), *moving, *fixed, np.asarray(direction, dtype=np.float64), travel)
+    inputs: list[float | Array] = [len(moving), *moving, *fixed, direction, travel]
     (result,) = cached("path-gap-1", inputs, lambda: [np.full((1, 3), _gap(moving, fixed, direction, travel))])
     return float(result[0, 0])
 

@@ -34,14 +34,14 @@ def clashing_edges(mesh: Mesh) -> Indices:
 def shell_labels(mesh: Mesh) -> Indices:
     """For each face, the number of the closed shell that it belongs to."""
     twins = edge_twins(mesh) // 3
-    patches = _components(len(mesh.faces), twins)
+    patches = components(len(mesh.faces), twins)
     # Where bodies touch along an edge, a patch that is closed by itself is a body; the others belong together.
     edges = half_edges(mesh)
     sides = np.column_stack((np.repeat(patches, 3), _edge_keys(mesh)))
     sides, which = np.unique(sides, axis=0, return_inverse=True)
     loose = sides[np.bincount(which.ravel(), np.sign(edges[:, 1] - edges[:, 0])) != 0]
     _, first, which = np.unique(loose[:, 1], return_index=True, return_inverse=True)
-    return _components(len(mesh.faces), np.column_stack((loose[:, 0], loose[first[which], 0])))[patches]
+    return components(len(mesh.faces), np.column_stack((loose[:, 0], loose[first[which], 0])))[patches]
 
 
 def weld(mesh: Mesh) -> Mesh:
@@ -61,7 +61,7 @@ def close_cracks(mesh: Mesh, width: float) -> Mesh:
     rim = np.unique(open_edges(mesh))
     if not len(rim):
         return mesh
-    groups = _components(len(rim), KDTree(mesh.vertices[rim]).query_pairs(width, output_type="ndarray"))
+    groups = components(len(rim), KDTree(mesh.vertices[rim]).query_pairs(width, output_type="ndarray"))
     renumbered = np.arange(len(mesh.vertices))
     renumbered[rim] = rim[np.unique(groups, return_index=True)[1]][groups]
     mesh = _without_collapsed(Mesh(mesh.vertices, renumbered[mesh.faces]))
@@ -79,7 +79,7 @@ def wind_alike(mesh: Mesh) -> Mesh:
     # Node f is face f as it is and node f + count is f turned over. Links join the states that agree.
     a, b = (twins // 3).T
     links = np.vstack((np.column_stack((a, b + count * opposed)), np.column_stack((a + count, b + count * ~opposed))))
-    labels = _components(2 * count, links)
+    labels = components(2 * count, links)
     kept, turned = labels[:count], labels[count:]
     support = np.bincount(kept, mesh.areas, minlength=2 * count)
     turn = (support[turned] > support[kept]) | ((support[turned] == support[kept]) & (turned < kept))
@@ -128,7 +128,8 @@ def _without_collapsed(mesh: Mesh) -> Mesh:
     return Mesh(mesh.vertices, mesh.faces[(mesh.faces != np.roll(mesh.faces, 1, axis=1)).all(axis=1)])
 
 
-def _components(count: int, links: Indices) -> Indices:
+def components(count: int, links: Indices) -> Indices:
+    """For each of ``count`` nodes, the number of the group that these pairs link it into."""
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import pytest
-from manifold3d import CrossSection, JoinType, Manifold
+from manifold3d import CrossSection, JoinType, Manifold, OpType
 
 from snugfit.geometry.cad import read_mesh
 from snugfit.geometry.meshes import Mesh
@@ -117,6 +117,12 @@ def round_pair(plug, hole, depth, gap=0.05, socket=None, **facts):
     return Built(turned(*plug), (socket or block()) - turned(*hole), depth, gap, 0, **facts)
 
 
+def header(side):
+    pins = [oblong(side, side, 2.54 * (column - 4.5), 2.54 * (row - 0.5)) for column in range(10) for row in range(2)]
+    return CrossSection.batch_boolean(pins, OpType.Add)
+
+
+DOVETAIL = CrossSection([np.array([(-6, -5), (6, -5), (3, 0.5), (3, 6), (-3, 6), (-3, 0.5)], dtype=float)])
 ROD, BORE = [(4, -10), (4, 20)], [(4.05, -10), (4.05, 1)]
 
 BUILT = {
@@ -175,6 +181,61 @@ BUILT = {
     ),
     "wedged_in_a_corner": lambda: Built(
         prism(oblong(8, 6, 0.1, 0.1), -10, 20), block() - prism(oblong(8.2, 6.2), -10, 1), 10, 0.1, 2
+    ),
+    "dovetail": lambda: Built(
+        prism(DOVETAIL, -10, 5),
+        prism(oblong(30, 12, 0, -6) - grown(DOVETAIL, 0.1), -15, 0),
+        10,
+        0.1,
+        1,
+        True,
+        centre=None,
+    ),
+    "tube_in_a_groove": lambda: Built(
+        prism(disc(8) - disc(6), -10, 9), block() - prism(disc(8.1) - disc(5.9), -10, 1), 10, 0.1, 0
+    ),
+    "ring_on_a_rod": lambda: Built(
+        prism(disc(8) - disc(4.1), -9, -5), prism(disc(4), -40, 0), 9, 0.1, 0, through=True, inside=False
+    ),
+    "pin_and_slot": lambda: Built(
+        prism(oblong(30, 10), 0, 4) + prism(disc(2, -8) + disc(2, 8), -7, 1),
+        block() - prism(disc(2.1, -8) + (disc(2.1, 7) + disc(2.1, 9)).hull(), -20, 1),
+        *(7, 0.1, 2),
+    ),
+    "between_fingers": lambda: Built(
+        prism(oblong(8, 8), -10, 9),
+        prism(oblong(20, 20), -14, -10) + prism((oblong(14, 4) + oblong(4, 14)) - oblong(8.2, 8.2), -11, 0),
+        *(10, 0.1, 4),
+    ),
+    "header_of_twenty_pins": lambda: Built(
+        prism(oblong(28, 6), 0, 3) + prism(header(0.64), -6, 1), block() - prism(header(0.8), -7, 1), 6, 0.08, 2
+    ),
+    "out_of_phase_facets": lambda: Built(
+        prism(disc(4, sides=50), -10, 9), block() - prism(disc(4.3, sides=128), -10, 1), 10, 0.299, 0
+    ),
+    "tiny": lambda: round_pair([(0.4, -2), (0.4, 5)], [(0.42, -2), (0.42, 1)], 2, gap=0.02),
+    "large": lambda: round_pair(
+        [(50, -60), (50, 90)], [(50.1, -60), (50.1, 1)], 60, gap=0.1, socket=prism(oblong(200, 160), -80, 0)
+    ),
+    "with_a_lever": lambda: Built(
+        turned(*ROD) + prism(oblong(40, 5, 18), 15, 20), block() - turned(*BORE), 10, 0.05, 0
+    ),
+    "grooved_pin": lambda: round_pair([(4, -10), (4, -7), (3, -7), (3, -4), (4, -4), (4, 20)], BORE, 10),
+    "loose_nose": lambda: round_pair([(2, -13), (2, -10), *ROD], [(4.05, -13), (4.05, 1)], 13, lead_area=4 * math.pi),
+    "ball_nosed": lambda: round_pair(
+        [*((4 * math.sin(a), -6 - 4 * math.cos(a)) for a in np.linspace(0, math.pi / 2, 13)[1:]), (4, 20)],
+        [(4.05, -6 - 4 * math.cos(math.pi / 24)), (4.05, 1)],
+        6 + 4 * math.cos(math.pi / 24),
+    ),
+    "rounded_mouth": lambda: round_pair(
+        ROD,
+        [(4.05, -10), *((5.05 - math.cos(a), math.sin(a) - 1) for a in np.linspace(0, math.pi / 2, 9)), (5.05, 1)],
+        10,
+    ),
+    "head_in_a_counterbore": lambda: Built(
+        turned((3, -10), (3, 0), (5, 0), (5, 4)),
+        prism(oblong(30, 30), -15, 5) - turned((3.05, -16), (3.05, 0), (6, 0), (6, 6)),
+        *(10, 0.05, 0),
     ),
     "slanted_block": lambda: Built(
         prism(disc(3), -10, 20),

@@ -68,6 +68,11 @@ def test_x_points_at_the_sharpest_corner():
     assert fit.X_DM[:3, 0] == pytest.approx((0, 1, 0), abs=1e-3)
 
 
+def test_centring_moves_an_off_centre_plug_to_the_middle(build, random_pose):
+    fit = find_fit(*build("off_centre").meshes(random_pose))
+    assert fit.centring @ random_pose[:3, :3] / MM == pytest.approx((-0.05, 0.02, 0), abs=0.002)
+
+
 def test_a_square_turns_until_its_corners_touch(build):
     # A square of side a, turned by θ, is a (cos θ + sin θ) wide.
     expected = math.asin(8.2 / 8 / math.sqrt(2)) - math.pi / 4

@@ -18,6 +18,7 @@ SEARCH_TRUENESS = 2e-5
 
 _GROWTH = 0.5  # Allowance gained per unit of distance from the path. Below 1, so what is added never reaches it.
 _SPACING = 2.5e-4  # Between the points that stand for the path's outline.
+_ROUGHLY = 0.1  # The share by which a distance may be underrated, which makes the search far quicker.
 _LEVELS = 8
 _SPOTS = np.vstack((np.full(3, 1 / 3), np.eye(3), (1 - np.eye(3)) / 2))  # A face's centre, corners and edges.
 _LIFT = 5e-6  # A face that the other part rests on is below its path, not beside it.
@@ -59,7 +60,7 @@ class _Path:
     def __init__(self, mesh: Mesh, approach: Approach) -> None:
         self._clearance = approach.clearance
         self._R_MP = rotation_with_z(approach.direction)
-        other = moved(mend(approach.other), pose(rotation=self._R_MP.T)).simplify(approach.clearance / 20)
+        other = moved(mend(approach.other), pose(rotation=self._R_MP.T)).simplify(_LIFT / 5)
         _, _, self._bottom, _, _, top = other.bounding_box()
         self._end = top + approach.travel
         highest = float((mesh.vertices @ self._R_MP[:, 2]).max()) - _LIFT / 2
@@ -79,13 +80,16 @@ class _Path:
             chosen = on_path & (levels == level)
             beside[chosen] = self._distances(level, p_P[chosen, :, :2])
         allowed = CLEARANCE_SHARE * self._clearance + _GROWTH * np.maximum(beside - 2 * self._clearance, 0)
-        return np.minimum(allowed, np.where(facing & (beside < SEARCH_REACH), SEARCH_TRUENESS, np.inf), dtype=float)
+        searched = facing & (beside < SEARCH_REACH)
+        return np.asarray(np.where(searched, np.minimum(allowed, SEARCH_TRUENESS), allowed))
 
     def _distances(self, level: int, points: Array) -> Array:
         """For each face, a lower bound on its sideways distance from all that passes through this level."""
         shadow, outline = self._shadow(level)
         flat = np.ascontiguousarray(points.reshape(-1, 2))
-        distances = np.where(np.array(shadow.winding_number(flat)) != 0, 0.0, outline.query(flat)[0])
+        outside = np.array(shadow.winding_number(flat)) == 0
+        distances = np.zeros(len(flat))
+        distances[outside] = outline.query(flat[outside], eps=_ROUGHLY)[0] / (1 + _ROUGHLY)
         between_points = np.linalg.norm(np.ptp(points, axis=1), axis=1) / 3
         return np.asarray(distances.reshape(len(points), -1).min(axis=1) - between_points - _SPACING / 2)
 

@@ -1,6 +1,10 @@
 """Reads CAD files into meshes in metres."""
 
 import io
+import os
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -18,6 +22,8 @@ _3MF_UNITS = {"micron": 1e-6, "millimeter": 1e-3, "centimeter": 0.01, "inch": 0.
 # A facet strays from a STEP surface by at most this many millimetres: a twentieth of a 0.05 mm clearance.
 _STEP_DEFLECTION_MM = 0.0025
 _STEP_ANGLE = 0.3
+
+_REDIRECTING = threading.Lock()
 
 
 @dataclass
@@ -43,8 +49,8 @@ def read_cad(path: Path, units: str | None) -> list[CadPart]:
     cure = f"Export it again from the CAD program as {kind.upper()}."
     try:
         with np.errstate(all="ignore"):
-            scene = _load_scene(content, kind)
-            parts, scale = _placed_parts(scene, path.stem, kind), _declared_scale(scene, kind)
+            shapes, scale = _read_shapes(content, kind, path.stem)
+            parts = _parts(shapes)
     except Exception as error:  # The readers raise whatever a damaged file happens to trip.
         raise GeometryError(f"{path}: is damaged or is not {kind.upper()} ({error}). {cure}") from error
     if not parts:
@@ -64,41 +70,33 @@ def read_mesh(path: Path, units: str | None) -> Mesh:
     return join(part.mesh for part in read_cad(path, units))
 
 
-def _load_scene(content: bytes, kind: str) -> Any:
+def _read_shapes(content: bytes, kind: str, stem: str) -> tuple[list[tuple[str, Mesh]], float | None]:
+    """The named and placed instances in the file's own units, and the metres to one of those if it says."""
+    if kind == "obj":
+        from snugfit.geometry.wavefront import read_objects
+
+        return read_objects(content, stem), None
+
     import trimesh
 
     if kind == "step":
         content, kind = _tessellate(content), "glb"
-    options: dict[str, Any] = {}
-    if kind == "obj":
-        content, options = _shapes_of_obj(content), {"split_objects": True, "group_material": False}
-    elif kind == "glb":
-        options = {"merge_primitives": True}
     # From memory and with nothing to resolve names against, so no reference leads out of the file.
-    return trimesh.load_scene(
-        io.BytesIO(content), file_type=kind, resolver={}, process=False, skip_materials=True, **options
+    scene: Any = trimesh.load_scene(
+        io.BytesIO(content), file_type=kind, resolver={}, process=False, skip_materials=True, merge_primitives=True
     )
-
-
-def _shapes_of_obj(content: bytes) -> bytes:
-    """Only the vertices, faces and object names, since materials and textures would divide a part."""
-    text = content.decode("utf-8-sig", errors="replace").replace("\r\n", "\n").replace("\r", "\n").replace("\\\n", " ")
-    lines, count = [], 0
-    for line in text.split("\n"):
-        key, *words = line.partition("#")[0].split() or [""]
-        if key == "v":
-            x, y, z = words[:3]
-            lines.append(f"v {x} {y} {z}")
-            count += 1
-        elif key == "f":
-            # A negative index counts back from the vertices read so far.
-            corners = [int(word.partition("/")[0]) for word in words]
-            if 0 in corners or min(corners) < -count:
-                raise ValueError(f"the face {line.strip()!r} names a vertex that is not there")
-            lines.append("f " + " ".join(str(corner if corner > 0 else count + 1 + corner) for corner in corners))
-        elif key == "o" and words:
-            lines.append("o " + " ".join(words))
-    return "\n".join([*lines, ""]).encode()
+    shapes = []
+    for node in scene.graph.nodes_geometry:
+        X, name = scene.graph[node]
+        shape = scene.geometry[name]
+        if len(getattr(shape, "faces", ())):
+            shapes.append((str(name), Mesh(shape.vertices, shape.faces).transformed(np.asarray(X))))
+    if kind == "3mf":
+        declared = next((shape.units for shape in scene.geometry.values() if shape.units), "millimeter")
+        return shapes, _3MF_UNITS[declared.removesuffix("s")]
+    if kind == "glb":
+        return shapes, 1.0
+    return [(stem, shapes[0][1])] if len(shapes) == 1 else shapes, None
 
 
 def _tessellate(step: bytes) -> bytes:
@@ -107,43 +105,39 @@ def _tessellate(step: bytes) -> bytes:
 
     if b"ISO-10303-21" not in step[:1024]:
         raise ValueError("it does not start with ISO-10303-21")
-    glb: bytes = cascadio.load(step, tol_linear=_STEP_DEFLECTION_MM, tol_angular=_STEP_ANGLE, use_parallel=False)
+    with _output_to_standard_error():
+        glb: bytes = cascadio.load(step, tol_linear=_STEP_DEFLECTION_MM, tol_angular=_STEP_ANGLE, use_parallel=False)
     if not glb:
         raise ValueError("no shape could be built from it")
     return glb
 
 
-def _placed_parts(scene: Any, stem: str, kind: str) -> list[CadPart]:
-    """Every instance that has faces, under a name of its own."""
-    found = []
-    for node in scene.graph.nodes_geometry:
-        X, name = scene.graph[node]
-        shape = scene.geometry[name]
-        faces = np.asarray(getattr(shape, "faces", ()))
-        if faces.size:
-            if faces.min() < 0 or faces.max() >= len(shape.vertices):
-                raise ValueError("a face names a vertex that is not there")
-            used, faces = np.unique(faces, return_inverse=True)
-            found.append((str(name), Mesh(shape.vertices[used], faces).transformed(np.asarray(X))))
-    if len(found) == 1 and kind in ("obj", "stl", "ply"):
-        return [CadPart(stem, found[0][1])]
+@contextmanager
+def _output_to_standard_error() -> Iterator[None]:
+    """OpenCASCADE prints its complaints on standard output, where they would spoil a command's JSON."""
+    with _REDIRECTING:
+        original = os.dup(1)
+        try:
+            os.dup2(2, 1)
+            yield
+        finally:
+            os.dup2(original, 1)
+            os.close(original)
 
+
+def _parts(shapes: list[tuple[str, Mesh]]) -> list[CadPart]:
+    """Each shape under a name of its own, with only the vertices that its faces use."""
     parts: dict[str, CadPart] = {}
-    for name, mesh in found:
+    for name, mesh in shapes:
+        if mesh.faces.min() < 0 or mesh.faces.max() >= len(mesh.vertices):
+            raise ValueError("a face names a vertex that is not there")
         unique, count = name, 1
         while unique in parts:
             count += 1
             unique = f"{name}-{count}"
-        parts[unique] = CadPart(unique, mesh)
+        used, faces = np.unique(mesh.faces, return_inverse=True)
+        parts[unique] = CadPart(unique, Mesh(mesh.vertices[used], faces))
     return list(parts.values())
-
-
-def _declared_scale(scene: Any, kind: str) -> float | None:
-    """Metres to one of the file's units, if it says."""
-    if kind == "3mf":
-        declared = next((shape.units for shape in scene.geometry.values() if shape.units), "millimeter")
-        return _3MF_UNITS[declared.removesuffix("s")]
-    return 1.0 if kind in ("glb", "step") else None
 
 
 def _ask_for_units(path: Path, mesh: Mesh) -> str:

@@ -35,13 +35,15 @@ def split_convex(mesh: Mesh, tolerance: float, near: Sequence[Approach] = ()) ->
         if not (approach.clearance > 0 and np.linalg.norm(approach.direction) > 0):
             raise GeometryError("A mate cannot be kept open without a direction and a clearance above zero. Give both.")
         inputs += [approach.other.digest, approach.direction, approach.travel, approach.clearance]
-    return cached("pieces-2", inputs, lambda: _split(mesh, Allowance(mesh, tolerance, near)))
+    return cached("pieces-3", inputs, lambda: _split(mesh, Allowance(mesh, tolerance, near)))
 
 
 def _split(mesh: Mesh, allowance: Allowance) -> list[Piece]:
     grain = allowance.finest / 10  # Detail finer than this is noise.
     order = itertools.count()
-    queue = [(-piece.worst, next(order), piece) for piece in _bodies([mend(mesh).simplify(grain)], allowance, grain)]
+    queue = [
+        (-piece.worst, next(order), piece) for piece in _bodies([mend(mesh).simplify(grain / 3)], allowance, grain)
+    ]
     if not queue:
         raise GeometryError(f"The part at {in_millimetres(mesh.centroid)} is too thin to simulate. Check its units.")
     heapq.heapify(queue)

@@ -42,8 +42,10 @@ def cutting_planes(piece: Hulled, grain: float) -> Iterator[Plane]:
     """Planes to try, best first. The last one halves the piece, so that there is always a way on."""
     creases = _creases(piece, grain)
     if (creases.excess > 1).any():
-        yield from _floor(creases, grain)
+        yield from _floor(creases, _SHARP, 3, grain)
+        yield from _floor(creases, _SHARP / 4, 12, grain)  # The rings of a fillet.
         yield from _between_holes(piece, creases)
+    if len(creases.angles):
         yield from _through_deepest(piece, creases, grain)
     vertices = piece.mesh.vertices
     longest = np.linalg.eigh(np.cov(vertices.T))[1][:, -1]
@@ -72,7 +74,9 @@ def _creases(piece: Hulled, grain: float) -> _Creases:
     directions = spans / np.maximum(lengths, grain)[:, None]
     sines = np.einsum("ij,ij->i", np.cross(normals[:, 1], normals[:, 0]), directions)
     angles = np.arctan2(sines, np.einsum("ij,ij->i", normals[:, 0], normals[:, 1]))
-    reflex = (angles > 1e-4) & (angles < math.pi - 1e-3) & (lengths > grain)
+    # An edge whose narrower face leaves the plane of the other by less than this is roughness, whatever its angle.
+    rises = angles * 2 * mesh.areas[twins // 3].min(axis=1) / np.maximum(lengths, grain)
+    reflex = (rises > grain / 2) & (angles < math.pi - 1e-3) & (lengths > grain)
     bisectors = normals[reflex].sum(axis=1)
     bisectors /= np.linalg.norm(bisectors, axis=1, keepdims=True)
     first, second = (twins[reflex] // 3).T
@@ -89,14 +93,15 @@ def _creases(piece: Hulled, grain: float) -> _Creases:
     )
 
 
-def _floor(creases: _Creases, grain: float) -> Iterator[Plane]:
-    """The plane that holds the most sharp creases, if they run several ways, as around a floor or a shoulder."""
-    sharp = np.flatnonzero((creases.excess > 1) & (creases.angles > _SHARP))
-    if len(sharp) < 3:
+def _floor(creases: _Creases, least_angle: float, fewest: int, grain: float) -> Iterator[Plane]:
+    """The plane that holds the most creases, if they run several ways, as around a floor or a shoulder."""
+    sharp = np.flatnonzero((creases.excess > 1) & (creases.angles > least_angle))
+    if len(sharp) < fewest:
         return
     ends, directions = creases.ends[sharp], creases.directions[sharp]
     weights = (creases.lengths * creases.angles)[sharp]
-    best, most = None, 0.0
+    # Needle faces make sharp creases anywhere, but never a fiftieth of all the bending.
+    best, most = None, 0.02 * (creases.lengths * creases.angles)[creases.excess > 1].sum()
     for i in np.unique(np.searchsorted(np.cumsum(weights), np.linspace(0.02, 0.98, 16) * weights.sum())):
         normals = list(creases.normals[sharp[i]])
         # A conical floor has no face in the plane of its rim, so that plane is found from the rim itself.
@@ -109,7 +114,7 @@ def _floor(creases: _Creases, grain: float) -> Iterator[Plane]:
             heights = ends @ normal - ends[i, 0] @ normal
             held = (np.abs(heights) < 2 * grain).all(axis=1)
             spread = np.linalg.norm(turns[held], axis=1).max(initial=0)
-            if held.sum() >= 3 and spread > 0.1 and weights[held].sum() > most * 1.001:
+            if held.sum() >= fewest and spread > 0.1 and weights[held].sum() > most * 1.001:
                 best, most = ends[held].reshape(-1, 3), weights[held].sum()
     if best is not None:
         normal = np.linalg.eigh(np.cov(best.T))[1][:, 0]
@@ -124,8 +129,14 @@ def _between_holes(piece: Hulled, creases: _Creases) -> Iterator[Plane]:
     links = edge_twins(mesh) // 3
     labels = components(len(mesh.faces), links[bad[links].all(axis=1)])
     rounded = (creases.angles < _SHARP) & (creases.excess > _MANY_CUTS)
-    hollows, counts = np.unique(labels[creases.faces[rounded]], return_counts=True)
-    hollows = sorted(hollows[counts >= 6], key=lambda label: -piece.excess[labels == label].max())
+    found, counts = np.unique(labels[creases.faces[rounded]], return_counts=True)
+    # The normals of a hole cancel, and those of a half circle average 0.64; a shallower arc is no hole.
+    hollows = [
+        label
+        for label in found[counts >= 6]
+        if np.linalg.norm(mesh.area_vectors[labels == label].sum(axis=0)) < 0.7 * mesh.areas[labels == label].sum()
+    ]
+    hollows.sort(key=lambda label: -piece.excess[labels == label].max())
     if len(hollows) < 2:
         return
     points = [mesh.vertices[np.unique(mesh.faces[labels == label])] for label in hollows]
@@ -146,10 +157,12 @@ def _between_holes(piece: Hulled, creases: _Creases) -> Iterator[Plane]:
 
 def _through_deepest(piece: Hulled, creases: _Creases, grain: float) -> Iterator[Plane]:
     middles = creases.ends.mean(axis=1)
-    worst = np.flatnonzero(creases.excess >= max(1.0, 0.6 * creases.excess.max()))
-    # The edges that bend a face the most, which leaves out the diagonals of its facets.
-    bends = (creases.lengths * creases.angles)[worst]
-    worst = worst[bends >= 0.2 * bends.max()]
+    # Only edges that bend the surface markedly, which leaves out needle faces and the diagonals of facets.
+    bends = creases.lengths * creases.angles
+    worst = np.flatnonzero(bends >= 0.01 * bends.max())
+    if creases.excess[worst].max() > 1:  # If not, the worst face is convex, and bridged to one across a hollow.
+        worst = worst[creases.excess[worst] >= max(1.0, 0.6 * creases.excess[worst].max())]
+    worst = worst[bends[worst] >= 0.2 * bends[worst].max()]
     depths = reach(piece.planes, middles[worst], creases.bisectors[worst])
     edge = worst[np.argmax(depths)]
     if creases.angles[edge] > _SHARP:
@@ -160,7 +173,7 @@ def _through_deepest(piece: Hulled, creases: _Creases, grain: float) -> Iterator
         return
     # Depth under a chord goes as the square of its length. An arc that needs an odd number of pieces is cut off
     # centre, at the depth that a parabola has there; halving alone would give the next power of two.
-    count = math.ceil(math.sqrt(creases.excess[edge]))
+    count = max(2, math.ceil(math.sqrt(creases.excess[edge])))
     share = (count // 2) / count
     yield _bisecting(creases, worst[np.argmin(np.abs(depths - 4 * share * (1 - share) * depths.max()))])
 

@@ -1,6 +1,6 @@
 """Finds how a plug goes into a socket from the two drawn in their assembled pose."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from manifold3d import Manifold
@@ -44,6 +44,8 @@ class Fit:
     """The convex hull (k, 2) of the male mating section in M's xy, anticlockwise."""
     lead: Array
     """The same for the very end face of the male feature."""
+    centring: Array = field(default_factory=lambda: np.zeros(3))
+    """The sideways shift, in the drawing, that takes the plug from its drawn pose to the middle of its play."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +58,7 @@ class _Seat:
     levels: list[Level]
     clearance: float
     play: float
+    centring: Array
 
 
 def find_fit(plug: Mesh, socket: Mesh) -> Fit:
@@ -134,7 +137,7 @@ def _seat_along(axis: Array, plug: Manifold, socket: Manifold, noise: float) -> 
     centre = centre_of(stops, *free, start)
     centred = [Level(level.z, level.plug.translate(centre), level.socket) for level in levels]
     play = float(np.linalg.norm(free[0], axis=1).max())
-    return _Seat(R_DA, plug.translate((*centre, 0)), socket, centred, gap_at(stops, centre), play)
+    return _Seat(R_DA, plug.translate((*centre, 0)), socket, centred, gap_at(stops, centre), play, centre)
 
 
 def _around(radius: float) -> Array:
@@ -190,6 +193,7 @@ def _describe(seat: _Seat, ways_out: list[int], origin: Array, noise: float) -> 
         inside=inside,
         outline=in_mouth_frame(outline),
         lead=in_mouth_frame(end_face),
+        centring=seat.R_DA[:, :2] @ seat.centring,
     )
 
 

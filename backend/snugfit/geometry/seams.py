@@ -48,10 +48,10 @@ def weld(mesh: Mesh) -> Mesh:
     """The mesh with one vertex at each place, and without faces that repeat another or a corner."""
     vertices, renumbered = np.unique(mesh.vertices + 0.0, axis=0, return_inverse=True)
     welded = _without_collapsed(Mesh(vertices, renumbered.ravel()[mesh.faces]))
-    if not len(open_edges(welded)):
-        return welded
     rolled = np.take_along_axis(welded.faces, (welded.faces.argmin(axis=1)[:, None] + np.arange(3)) % 3, axis=1)
-    return Mesh(vertices, np.unique(rolled, axis=0))
+    once = Mesh(vertices, np.unique(rolled, axis=0))
+    # Overlapping bodies may each need their copy of a face.
+    return welded if len(open_edges(once)) > len(open_edges(welded)) else once
 
 
 def close_cracks(mesh: Mesh, width: float) -> Mesh:

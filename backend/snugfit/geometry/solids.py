@@ -24,16 +24,19 @@ def mend(mesh: Mesh) -> Manifold:
     if not len(mesh.faces) or not np.isfinite(mesh.vertices).all():
         raise GeometryError(f"The mesh has no faces, or a vertex that is not a finite number. {_CURE}")
     closed = wind_alike(_closed(mesh))
+    sheet = f"The mesh around {in_millimetres(mesh.centroid)} is a sheet with no thickness. {_CURE}"
     try:
         solid = _unite(closed)
     except ManifoldError as error:
         clashes = clashing_edges(closed)
-        place = closed.vertices[clashes[0]].mean(axis=0) if len(clashes) else mesh.centroid
+        if not len(clashes):
+            raise GeometryError(sheet) from error
+        place = closed.vertices[clashes[0]].mean(axis=0)
         raise GeometryError(
             f"The faces that meet at {in_millimetres(place)} disagree on which side is the inside. {_CURE}"
         ) from error
     if solid.volume() <= rounding_noise(mesh) * solid.surface_area():
-        raise GeometryError(f"The mesh around {in_millimetres(mesh.centroid)} is a sheet with no thickness. {_CURE}")
+        raise GeometryError(sheet)
     return solid
 
 

@@ -58,6 +58,11 @@ def _name(text: str) -> str:
     return text
 
 
+def name_from(text: str, fallback: str) -> str:
+    """The nearest valid name to any text, such as that of a file."""
+    return re.sub(r"[^\w.-]+", "-", text).strip("-.")[:100] or fallback
+
+
 def _identifier(text: str) -> str:
     if not re.fullmatch(r"[^\W\d]\w{0,99}", text) or text in KEYWORDS:
         raise refusal(f"'{text}' cannot be used in an expression. Use letters, digits and '_', a letter first.")
@@ -154,6 +159,7 @@ class Document(Model):
     """What all kinds have in common."""
 
     format: Literal[1]
+    kind: str
     name: Name
     description: Prose = ""
 

@@ -2,6 +2,7 @@
 
 import codecs
 import io
+import json
 from pathlib import Path
 from typing import Any
 
@@ -19,8 +20,7 @@ MAX_FIELDS = 200_000
 MAX_NESTING = 30
 
 
-def read_text(path: Path) -> str:
-    """A text file in UTF-8, or in UTF-16 with a byte-order mark."""
+def read_bytes(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
             raw = file.read(MAX_BYTES + 1)
@@ -28,6 +28,12 @@ def read_text(path: Path) -> str:
         raise _refusal(path, f"Cannot read the file: {error.strerror}. Check the path.") from None
     if len(raw) > MAX_BYTES:
         raise _refusal(path, f"The file is larger than {MAX_BYTES // 1_000_000} MB, too large for a document.")
+    return raw
+
+
+def read_text(path: Path) -> str:
+    """A text file in UTF-8, or in UTF-16 with a byte-order mark."""
+    raw = read_bytes(path)
     try:
         return raw.decode("utf-16" if raw[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE) else "utf-8-sig")
     except UnicodeDecodeError as error:
@@ -60,6 +66,20 @@ def read_data(path: Path) -> tuple[Any, Origin]:
 
 def read_document(path: Path) -> Source[AnyDocument]:
     return validate(*read_data(path))
+
+
+def write_document(path: Path, document: AnyDocument) -> None:
+    """As JSON or YAML, by the suffix. A failed write leaves what was there."""
+    data = document.as_written()
+    text = json.dumps(data, indent=2, ensure_ascii=False) + "\n" if path.suffix.lower() == ".json" else to_yaml(data)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    unfinished = path.with_name(f".{path.name}.part")
+    try:
+        unfinished.write_text(text, encoding="utf-8")
+        unfinished.replace(path)
+    except OSError as error:
+        unfinished.unlink(missing_ok=True)
+        raise _refusal(path, f"Cannot write the file: {error.strerror}. Choose another path.") from None
 
 
 def to_yaml(data: dict[str, Any]) -> str:

@@ -4,6 +4,7 @@ import hashlib
 from functools import cached_property
 from typing import Literal
 
+from snugfit.control.goals import Motion
 from snugfit.documents.terms import Term
 from snugfit.layout.model import Anchor, Layout, Resolved
 
@@ -21,7 +22,7 @@ class Yielding(Resolved):
 class Law(Resolved):
     """One axis. Every term is evaluated once, as the action begins."""
 
-    motion: Literal["hold", "move_to", "move_by", "velocity"]
+    motion: Motion
     value: Term
     speed: Term
     acceleration: Term

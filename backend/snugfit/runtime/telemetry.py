@@ -40,6 +40,11 @@ class RunResult(BaseModel, frozen=True):
     program: str
     """The content hash of the program."""
 
+    @property
+    def false_success(self) -> bool:
+        """The state machine says that it succeeded, and physics that a mate is not made."""
+        return self.outcome == "succeeded" and self.truth is not None and not all(p.assembled for p in self.truth.parts)
+
 
 class StateEntered(BaseModel, frozen=True):
     type: Literal["state"] = "state"

@@ -1,0 +1,41 @@
+"""Registers the commands and turns errors into exit statuses. Commands import heavy libraries only when they run."""
+
+import json
+import sys
+
+import typer
+
+from snugfit.cli.check import check
+from snugfit.cli.convert import import_skill
+from snugfit.cli.examples import examples
+from snugfit.cli.inspect import inspect
+from snugfit.cli.new import new
+from snugfit.cli.output import BAD_INPUT
+from snugfit.cli.run import run
+from snugfit.cli.trial import trial
+from snugfit.errors import SnugfitError
+
+app = typer.Typer(
+    help="Force-controlled robot assembly from CAD parts, proven in contact simulation.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for command in (examples, inspect, new, check, run, trial):
+    app.command()(command)
+app.command("import")(import_skill)
+
+
+def run_app() -> None:
+    try:
+        app(prog_name="snugfit")
+    except (SnugfitError, OSError) as error:
+        message = str(error)
+        if isinstance(error, OSError) and error.filename:
+            message = f"{error.filename}: {error.strerror}. Check the path and its permissions."
+        print(message, file=sys.stderr)
+        if "--json" in sys.argv:
+            problems = [problem.model_dump(mode="json") for problem in getattr(error, "problems", ())]
+            print(json.dumps({"error": message, "problems": problems}))
+        sys.exit(BAD_INPUT)

@@ -1,0 +1,32 @@
+"""``snugfit check``."""
+
+from typing import Annotated
+
+import typer
+
+from snugfit.cli.output import BAD_INPUT, JsonFlag, emit, progress
+
+
+def check(
+    file: Annotated[str, typer.Argument(metavar="FILE", help="Any document, or the name of an example.")],
+    as_json: JsonFlag = False,
+) -> None:
+    """Validate a document, and those that it uses, without moving anything."""
+    from snugfit.documents.library import open_document
+    from snugfit.documents.problems import DocumentError
+    from snugfit.program.checks import check_document
+
+    try:
+        problems = check_document(*open_document(file))
+    except DocumentError as error:
+        problems = error.problems
+    for problem in problems:
+        progress(str(problem))
+    errors = sum(problem.severity == "error" for problem in problems)
+    counts = (
+        f"{errors} error{'s' * (errors != 1)}, {len(problems) - errors} warning{'s' * (len(problems) - errors != 1)}"
+    )
+    report = {"ok": not errors, "problems": [problem.model_dump(mode="json") for problem in problems]}
+    emit(report, as_json, f"{file}: {counts if problems else 'no problems'}.")
+    if errors:
+        raise typer.Exit(BAD_INPUT)

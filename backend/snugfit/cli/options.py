@@ -1,0 +1,45 @@
+"""Arguments that several commands share."""
+
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from snugfit.cli.output import progress
+from snugfit.errors import SnugfitError
+
+if TYPE_CHECKING:
+    from snugfit.program.model import Program
+
+TaskArgument = Annotated[str, typer.Argument(metavar="TASK", help="A task file, or the name of an example.")]
+SeedOption = Annotated[int, typer.Option(min=0, help="Decides the hidden errors and the sensor's noise.")]
+RobotOption = Annotated[str | None, typer.Option(metavar="NAME", help="Use this robot in place of the cell's.")]
+ForceSourceOption = Annotated[str | None, typer.Option(metavar="NAME", help="Use this force source.")]
+UnitsOption = Annotated[
+    Literal["m", "cm", "mm", "inch"] | None, typer.Option(help="The units of files that declare none.")
+]
+
+
+def error_size(flag: str, written: str, kind: Literal["length", "angle"]) -> float:
+    """The SI value of a flag such as ``--position-error 3mm``."""
+    from snugfit.documents import units
+    from snugfit.documents.terms import constant
+
+    try:
+        value = constant(written, units.LENGTH if kind == "length" else units.ANGLE)
+    except SnugfitError as error:
+        raise SnugfitError(f"{flag}: {error}") from None
+    if value < 0:
+        raise SnugfitError(f"{flag}: '{written}' is negative. Give the size of the error; it applies both ways.")
+    return value
+
+
+def load_program(task: str, robot: str | None, force_source: str | None) -> "Program":
+    from snugfit.documents.library import open_task
+    from snugfit.program.compiler import compile_task
+    from snugfit.program.variants import cell_variant
+
+    source, library = open_task(task)
+    compiled = compile_task(source, library, cell_variant(source, library, robot, force_source))
+    for warning in compiled.warnings:
+        progress(str(warning))
+    return compiled.program

@@ -1,0 +1,57 @@
+"""``snugfit run``."""
+
+from contextlib import ExitStack
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from snugfit.cli.options import ForceSourceOption, RobotOption, SeedOption, TaskArgument, load_program
+from snugfit.cli.output import RUN_FAILED, JsonFlag, emit, progress
+
+if TYPE_CHECKING:
+    from snugfit.runtime.telemetry import RunResult
+
+
+def run(
+    task: TaskArgument,
+    seed: SeedOption = 0,
+    robot: RobotOption = None,
+    force_source: ForceSourceOption = None,
+    record: Annotated[Path | None, typer.Option(metavar="F.mcap", help="Write a recording.")] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Run a task once in simulation, as fast as it goes."""
+    from snugfit.runtime.recording import Recorder
+    from snugfit.runtime.simulation import simulate
+    from snugfit.runtime.telemetry import ActionFailed, Message, StateEntered
+
+    program = load_program(task, robot, force_source)
+    with ExitStack() as stack:
+        recorder = stack.enter_context(Recorder(record, program)) if record else None
+
+        def sink(message: Message) -> None:
+            if recorder:
+                recorder.add(message)
+            if isinstance(message, StateEntered):
+                progress(f"{message.t:7.2f} s  {message.step}: {message.action}")
+            elif isinstance(message, ActionFailed):
+                progress(f"{message.t:7.2f} s    {message.reason}")
+
+        result = simulate(program, seed, sink=sink)
+    emit(result.model_dump(mode="json"), as_json, _verdict(result))
+    if result.outcome != "succeeded" or result.false_success:
+        raise typer.Exit(RUN_FAILED)
+
+
+def _verdict(result: "RunResult") -> str:
+    lines = [f"Simulated run {result.outcome} after {result.duration_s:.2f} s of robot time. {result.reason}"]
+    if result.false_success:
+        lines.append("FALSE SUCCESS: the skill finished, but the parts are not assembled.")
+    if truth := result.truth:
+        lines += [
+            f"Physics: '{part.name}' is {'assembled' if part.assembled else 'not assembled'}. {part.reason}".strip()
+            for part in truth.parts
+        ]
+        lines.append(f"Peak contact force: {truth.peak_force_n:.1f} N.")
+    return "\n".join(lines)

@@ -1,0 +1,53 @@
+"""``snugfit trial``."""
+
+from collections import Counter
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from snugfit.cli.options import ForceSourceOption, RobotOption, SeedOption, TaskArgument, error_size, load_program
+from snugfit.cli.output import JsonFlag, emit, progress
+
+if TYPE_CHECKING:
+    from snugfit.studies.trial import TrialResult
+
+
+def trial(
+    task: TaskArgument,
+    runs: Annotated[int, typer.Option(min=1, max=1_000_000, help="How many runs.")],
+    seed: SeedOption = 0,
+    position_error: Annotated[
+        str | None, typer.Option(metavar="3mm", help="Move each fixed part by up to this, in place of the cell's own.")
+    ] = None,
+    angle_error: Annotated[str | None, typer.Option(metavar="2deg", help="Turn each fixed part by up to this.")] = None,
+    robot: RobotOption = None,
+    force_source: ForceSourceOption = None,
+    jobs: Annotated[int | None, typer.Option(min=1, help="How many processes. By default one a core.")] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Run a task many times in simulation, under errors that its controller does not know."""
+    from snugfit.robots.simulator.hidden import ErrorOverride
+    from snugfit.studies.trial import run_trial, summarise
+
+    override = ErrorOverride(
+        position=None if position_error is None else error_size("--position-error", position_error, "length"),
+        angle=None if angle_error is None else error_size("--angle-error", angle_error, "angle"),
+    )
+    results = []
+    for result in run_trial(load_program(task, robot, force_source), range(seed, seed + runs), override, jobs):
+        results.append(result)
+        verdict = "assembled" if result.truth and result.truth.assembled else "not assembled"
+        progress(f"{len(results)}/{runs}  seed {result.seed}: {result.outcome}, {verdict}, {result.duration_s:.1f} s")
+    summary = summarise(results)
+    emit(summary.model_dump(mode="json"), as_json, _report(summary))
+
+
+def _report(trial: "TrialResult") -> str:
+    low, high = trial.interval95
+    lines = [
+        f"Simulated: {trial.assembled} of {len(trial.runs)} assembled (95 % interval {low:.0%} to {high:.0%}).",
+        f"False successes: {trial.false_successes}.",
+        f"Median robot time: {trial.median_duration_s:.2f} s. Peak contact force: {trial.peak_force_n:.1f} N.",
+    ]
+    failures = Counter(run.states[-1] for run in trial.runs if run.outcome != "succeeded" and run.states)
+    return "\n".join(lines + [f"Failed in '{state}': {count}." for state, count in failures.most_common()])

@@ -1,0 +1,35 @@
+"""What a socket stands on, and what stops a plug in a through hole. Everything is in the mouth frame M."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from snugfit.geometry.poses import Array
+
+_STAND_HEIGHT = 0.04
+_OVERHANG = 0.006
+
+
+@dataclass(frozen=True)
+class Block:
+    name: str
+    centre: Array
+    size: Array
+
+
+def mount(plug: Array, socket: Array, through: bool) -> list[Block]:
+    """Blocks under a pair, from the corners of each part's bounding box. The last one reaches the table."""
+    both = np.array([np.minimum(plug[0], socket[0]), np.maximum(plug[1], socket[1])])
+    floor = both[0, 2]
+    stops_plug = plug[0, 2] - floor < 1e-5
+    stand = _block(
+        "backing-plate" if through and stops_plug else "stand", both, _OVERHANG, floor, floor - _STAND_HEIGHT
+    )
+    if through and not stops_plug:
+        return [_block("backing-plate", plug, 0.0, plug[0, 2], floor), stand]
+    return [stand]
+
+
+def _block(name: str, under: Array, overhang: float, top: float, bottom: float) -> Block:
+    low, high = np.array([*(under[0, :2] - overhang), bottom]), np.array([*(under[1, :2] + overhang), top])
+    return Block(name, (low + high) / 2, high - low)

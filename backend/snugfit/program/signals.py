@@ -1,0 +1,21 @@
+"""The names that an action's conditions can read while it runs."""
+
+from snugfit.documents import units
+from snugfit.documents.skill import AXES, WRENCH
+from snugfit.documents.terms import TRUTH, Value
+
+VELOCITY = ("vx", "vy", "vz", "wx", "wy", "wz")
+
+_DIMENSIONS = {
+    **dict(zip(AXES, (units.LENGTH,) * 3 + (units.ANGLE,) * 3, strict=True)),
+    **dict(zip(VELOCITY, (units.SPEED,) * 3 + (units.ANGULAR_SPEED,) * 3, strict=True)),
+    **dict(zip(WRENCH, (units.FORCE,) * 3 + (units.TORQUE,) * 3, strict=True)),
+    "force": units.FORCE,
+    "torque": units.TORQUE,
+    "time": units.TIME,
+    "travel": units.LENGTH,
+    "turn": units.ANGLE,
+    "attempt": units.NUMBER,
+    "arrived": TRUTH,
+}
+SIGNALS = {name: Value(name, dimension) for name, dimension in _DIMENSIONS.items()}

@@ -1,0 +1,40 @@
+"""The one interface behind which the simulator and every driver stand."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+from snugfit.control.goals import Command
+from snugfit.geometry.mechanism import Mechanism
+from snugfit.sensing.reading import Reading
+
+
+@dataclass(frozen=True)
+class Capabilities:
+    """What a robot, which is a set of arms, declares about itself."""
+
+    period: float
+    arms: tuple[str, ...]
+    mechanism: Mechanism
+    """Its joints, with their limits."""
+    signals: frozenset[str]
+    """The fields of a Reading that it really measures."""
+
+
+class Robot(Protocol):
+    """``activate``, then ``read`` and ``write`` once a tick, then ``deactivate``. Each may raise a RobotFault."""
+
+    @property
+    def capabilities(self) -> Capabilities: ...
+
+    def activate(self) -> None:
+        """Takes control of the arms, which hold their place."""
+
+    def read(self) -> Reading:
+        """The newest measurements. The robot owns time: on hardware this waits for the next tick."""
+        ...
+
+    def write(self, command: Command) -> None:
+        """A fault unless the robot is active."""
+
+    def deactivate(self) -> None:
+        """The arms hold their place and take no more commands."""

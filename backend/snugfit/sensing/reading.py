@@ -1,0 +1,19 @@
+"""All that a controller may know of its robot."""
+
+from dataclasses import dataclass
+
+from snugfit.geometry.poses import Array
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One tick's measurements, noisy and late as the robot gives them."""
+
+    q: Array
+    qd: Array
+    motor_torque: Array
+    wrist: Array
+    """One row an arm: the wrench of the tool on the wrist sensor, in the flange's frame about its origin.
+
+    The tool's weight and the sensor's bias are still in it.
+    """

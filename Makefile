@@ -1,0 +1,61 @@
+# Every target does its own set-up, and stamp files make the second time quick.
+# Paths stay relative, so that the checkout may lie in a folder with spaces in its name.
+
+BIN := .venv/bin
+NPM := sh scripts/npm.sh
+PYTHON_READY := .venv/.installed
+NODE_READY := frontend/node_modules/.installed
+UI := backend/snugfit/server/static/index.html
+# Folders are listed too, so that deleting a file rebuilds.
+UI_SOURCES := $(shell find frontend/src frontend/public) frontend/index.html frontend/vite.config.ts
+
+.PHONY: help setup run test lint bench types screenshot constraints
+.DELETE_ON_ERROR:
+.NOTPARALLEL:
+
+help: ## List the targets
+	@sed -n 's/^\([a-z]*\):.*## \(.*\)/\1|\2/p' Makefile | awk -F '|' '{printf "  make %-12s %s\n", $$1, $$2}'
+
+setup: $(PYTHON_READY) $(UI) ## Install everything, leaving .venv/bin/snugfit
+
+run: setup ## Start the server and open the browser; ARGS="--port 9000" passes flags
+	$(BIN)/snugfit serve $(ARGS)
+
+test: setup lint ## Run every check and test
+	$(NPM) run test
+	$(BIN)/python scripts/chromium.py --install
+	$(BIN)/pytest -n 2 $(ARGS)
+
+lint: $(PYTHON_READY) $(NODE_READY) ## Check style, types, imports and the generated API types
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(NPM) run lint
+	$(NPM) run typecheck
+	$(BIN)/python scripts/api_types.py --check
+
+bench: $(PYTHON_READY) ## Print the benchmarks
+	@for file in benchmarks/[!_]*.py; do echo "== $$file"; $(BIN)/python "$$file" || exit; done
+
+types: $(PYTHON_READY) $(NODE_READY) ## Regenerate the browser's API types from the server's models
+	$(BIN)/python scripts/api_types.py
+
+screenshot: setup ## Retake docs/screenshot.png
+	$(BIN)/python scripts/chromium.py --install
+	$(BIN)/python scripts/screenshot.py
+
+constraints: ## Pin the versions that are installed in .venv
+	$(BIN)/python scripts/pin_versions.py
+
+$(PYTHON_READY): pyproject.toml constraints.txt
+	sh scripts/venv.sh
+	$(BIN)/python -m pip install --disable-pip-version-check -c constraints.txt -e '.[dev]'
+	@touch $@
+
+$(NODE_READY): frontend/package.json frontend/package-lock.json | $(PYTHON_READY)
+	$(NPM) ci
+	@touch $@
+
+$(UI): $(NODE_READY) $(UI_SOURCES)
+	$(NPM) run build

@@ -1,0 +1,13 @@
+import type { components } from "./schema.gen";
+
+type Schemas = components["schemas"];
+
+export type Problem = Schemas["Problem"];
+export type Run = Schemas["Run"];
+export type RunResult = Schemas["RunResult"];
+export type Scene = Schemas["Scene"];
+export type Shape = Schemas["Shape"];
+export type Truth = Schemas["Truth"];
+export type Worker = Schemas["Worker"];
+export type PoseNumbers = Shape["pose"];
+export type Message = Schemas["StateEntered"] | Schemas["ActionFailed"] | Schemas["Samples"] | Schemas["RunEnded"];

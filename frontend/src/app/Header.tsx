@@ -1,0 +1,36 @@
+import { ActionIcon, Tooltip, useComputedColorScheme, useMantineColorScheme } from "@mantine/core";
+import { IconMoon, IconSun } from "@tabler/icons-react";
+import type { ReactNode } from "react";
+import classes from "./app.module.css";
+
+interface Props {
+  title: string | undefined;
+  status: ReactNode;
+  controls: ReactNode;
+}
+
+export function Header({ title, status, controls }: Props) {
+  const { setColorScheme } = useMantineColorScheme();
+  const other = useComputedColorScheme("light", { getInitialValueInEffect: false }) === "dark" ? "light" : "dark";
+  return (
+    <header className={classes.header}>
+      <div className={classes.brand}>
+        <img src="/logo.svg" alt="" width={24} height={24} />
+        <span>Snugfit</span>
+        <Tooltip label={`Switch to ${other}`}>
+          <ActionIcon
+            variant="subtle"
+            color="gray"
+            aria-label={`Switch to ${other}`}
+            onClick={() => setColorScheme(other)}
+          >
+            {other === "dark" ? <IconMoon size={16} /> : <IconSun size={16} />}
+          </ActionIcon>
+        </Tooltip>
+      </div>
+      {title && <h1>{title}</h1>}
+      {status}
+      <div className={classes.controls}>{controls}</div>
+    </header>
+  );
+}

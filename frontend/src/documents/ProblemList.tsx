@@ -1,0 +1,39 @@
+import { IconAlertCircleFilled, IconAlertTriangleFilled } from "@tabler/icons-react";
+import type { Problem } from "../api/types";
+import { describePath } from "./changes";
+import classes from "./documents.module.css";
+import type { Editable } from "./editable";
+import { focusField } from "./Field";
+import { isAbout, isError, problemKey } from "./problems";
+
+/** Every problem, also those whose field is out of sight or in a document that is not open. */
+export function ProblemList({ problems, documents }: { problems: readonly Problem[]; documents: Editable[] }) {
+  if (problems.length === 0) return null;
+  return (
+    <ul className={classes.problems} aria-label="Problems" aria-live="polite">
+      {problems.map((problem) => {
+        const open = documents.find(({ id }) => isAbout(problem, id));
+        const Icon = isError(problem) ? IconAlertCircleFilled : IconAlertTriangleFilled;
+        const place = [
+          `${problem.kind ?? ""} ${problem.document ?? ""}`.trim(),
+          describePath(open?.content, problem.path),
+        ];
+        return (
+          <li key={problemKey(problem)}>
+            <button type="button" disabled={!open} onClick={() => open && focusField(open.id, problem.path)}>
+              <Icon
+                size={15}
+                color={isError(problem) ? "var(--error)" : "var(--warning)"}
+                aria-label={problem.severity}
+              />
+              <span>
+                {problem.message}
+                <small>{place.filter(Boolean).join(" › ")}</small>
+              </span>
+            </button>
+          </li>
+        );
+      })}
+    </ul>
+  );
+}

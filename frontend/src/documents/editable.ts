@@ -1,0 +1,34 @@
+import { useQueries } from "@tanstack/react-query";
+import { type DocumentId, draftOf, keyOf, putDraft, type Stored, useDrafts } from "./drafts";
+import { type Json, type JsonObject, type Path, setIn } from "./json";
+import { storedQuery } from "./stored";
+
+/** A document as the user sees it: their draft if there is one, else the saved version. */
+export interface Editable {
+  id: DocumentId;
+  content: JsonObject;
+  base: Stored;
+  unsaved: boolean;
+}
+
+export interface Loading {
+  id: DocumentId;
+  document: Editable | undefined;
+  error: Error | null;
+}
+
+export function useEditables(ids: DocumentId[]): Loading[] {
+  const drafts = useDrafts((state) => state.drafts);
+  const queries = useQueries({ queries: ids.map(storedQuery) });
+  return ids.map((id, index) => {
+    const draft = drafts[keyOf(id)];
+    const base = draft?.base ?? queries[index]?.data;
+    const document = base && { id, base, content: draft?.content ?? base.content, unsaved: draft !== undefined };
+    return { id, document, error: queries[index]?.error ?? null };
+  });
+}
+
+export function edit(document: Editable, path: Path, value: Json | undefined): void {
+  const { base, content } = draftOf(document.id) ?? document;
+  putDraft(document.id, { base, content: setIn(content, path, value) });
+}

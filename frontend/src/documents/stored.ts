@@ -1,0 +1,28 @@
+import { queryOptions } from "@tanstack/react-query";
+import { answer, api, bodyOf } from "../api/client";
+import type { Problem } from "../api/types";
+import type { DocumentId, Stored } from "./drafts";
+import type { JsonObject } from "./json";
+
+function stored({ body, headers }: { body: unknown; headers: Headers }): Stored {
+  return { content: body as JsonObject, etag: headers.get("ETag") ?? "" };
+}
+
+export function storedQuery({ kind, name }: DocumentId) {
+  return queryOptions({
+    queryKey: ["document", kind, name],
+    queryFn: async () => stored(await answer(api.GET(`/api/v1/${kind}s/{name}`, { params: { path: { name } } }))),
+  });
+}
+
+// A draft may be invalid or hold keys newer than this page, so it is sent as it is and the server judges it.
+
+export async function putDocument({ kind, name }: DocumentId, content: JsonObject, etag: string): Promise<Stored> {
+  const options = { params: { path: { name } }, headers: { "If-Match": etag }, body: content as never };
+  return stored(await answer(api.PUT(`/api/v1/${kind}s/{name}`, options)));
+}
+
+export async function checkDocument({ kind, name }: DocumentId, content: JsonObject): Promise<Problem[]> {
+  const { problems } = await bodyOf(api.POST("/api/v1/check", { body: content as never }));
+  return problems.map((problem) => ({ ...problem, kind: problem.kind ?? kind, document: problem.document ?? name }));
+}

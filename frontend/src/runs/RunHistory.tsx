@@ -1,0 +1,52 @@
+import { Button } from "@mantine/core";
+import { runAddress } from "../app/addresses";
+import { SidebarLink, SidebarSection } from "../app/Sidebar";
+import { useRunHistory } from "./queries";
+import { ToneIcon } from "./ToneIcon";
+import { judge } from "./verdict";
+
+const WHEN = new Intl.DateTimeFormat(undefined, {
+  month: "short",
+  day: "numeric",
+  hour: "2-digit",
+  minute: "2-digit",
+  hourCycle: "h23",
+});
+
+export function RunHistory({ task, current }: { task: string; current: string | undefined }) {
+  const history = useRunHistory(task);
+  const runs = history.data?.pages.flatMap(({ items }) => items);
+  const note = runs?.length === 0 ? "None yet. Every run is kept here, with its recording." : undefined;
+  return (
+    <SidebarSection title="Runs" note={runs ? note : (history.error?.message ?? "Loading…")}>
+      {runs?.map((run) => {
+        const verdict = run.outcome && judge({ outcome: run.outcome, truth: run.truth });
+        return (
+          <SidebarLink
+            key={run.id}
+            href={runAddress(run)}
+            current={run.id === current}
+            icon={<ToneIcon tone={verdict?.tone ?? "running"} size={16} />}
+            label={verdict?.title ?? "Running"}
+            detail={`${WHEN.format(new Date(run.started_at))}${run.simulated ? " · simulated" : ""}`}
+            hint={run.reason ?? undefined}
+            mark={verdict && run.duration_s !== null && `${run.duration_s.toFixed(1)} s`}
+          />
+        );
+      })}
+      {history.hasNextPage && (
+        <li>
+          <Button
+            fullWidth
+            size="xs"
+            variant="subtle"
+            loading={history.isFetchingNextPage}
+            onClick={() => history.fetchNextPage()}
+          >
+            Show older runs
+          </Button>
+        </li>
+      )}
+    </SidebarSection>
+  );
+}

@@ -1,0 +1,157 @@
+import { ActionIcon, Tooltip } from "@mantine/core";
+import { IconDownload } from "@tabler/icons-react";
+import type { UseQueryResult } from "@tanstack/react-query";
+import { useEffect, useRef } from "react";
+import { API } from "../api/client";
+import type { Run, RunResult, Truth } from "../api/types";
+import { type Json, textAt } from "../documents/json";
+import type { RunFeed } from "./feed";
+import { refreshRuns } from "./queries";
+import classes from "./runs.module.css";
+import { drawOnSamples, useProgress } from "./stream";
+import { ToneIcon } from "./ToneIcon";
+import { judge } from "./verdict";
+
+interface Props {
+  task: Json;
+  run: UseQueryResult<Run>;
+  feed: RunFeed;
+}
+
+/** The strip between the 3D view and the plots: what to do next, how the run is going, or its verdict. */
+export function RunSummary({ task, run: { data: run, error, isLoading }, feed }: Props) {
+  const { result } = useProgress(feed);
+  const endedInStream = result !== null && run?.outcome === null;
+  useEffect(() => {
+    if (endedInStream) void refreshRuns();
+  }, [endedInStream]);
+
+  const ending = result ?? (run?.outcome ? { ...run, outcome: run.outcome } : null);
+  if (run && ending) return <Verdict run={run} ending={ending} />;
+  if (run) return <Running run={run} feed={feed} />;
+  return (
+    <section className={classes.summary} aria-label="Run">
+      <div className={classes.headline}>
+        <h2>{error ? "No such run" : isLoading ? "Loading the run" : "Ready to deploy"}</h2>
+        {!error && !isLoading && <p>Change a value on a card, or run the task as it is.</p>}
+      </div>
+      <div className={classes.finding} data-span>
+        <h3>{error ? "Error" : "Task"}</h3>
+        <p>{error?.message ?? (textAt(task, "description") || "This task has no description.")}</p>
+      </div>
+    </section>
+  );
+}
+
+function Running({ run, feed }: { run: Run; feed: RunFeed }) {
+  const { visits } = useProgress(feed);
+  const clock = useRef<HTMLSpanElement>(null);
+  useEffect(
+    () =>
+      drawOnSamples(feed, 100, () => {
+        if (clock.current) clock.current.textContent = feed.time.toFixed(1);
+      }),
+    [feed],
+  );
+  const failed = visits.findLast(({ failure }) => failure !== null);
+  return (
+    <section className={classes.summary} data-tone="running" aria-label="Run">
+      <div className={classes.headline}>
+        <h2>
+          <ToneIcon tone="running" size={20} />
+          {visits.length ? "Running" : "Starting"}
+        </h2>
+        <p>
+          <span ref={clock} /> s{run.simulated && ", simulated"}
+        </p>
+      </div>
+      <div className={classes.finding}>
+        <h3>State machine</h3>
+        <b>{visits.at(-1)?.action ?? "Waiting for the worker"}</b>
+        {failed && (
+          <p>
+            {failed.action} failed at {failed.end?.toFixed(1)} s. {failed.failure}
+          </p>
+        )}
+      </div>
+      <div className={classes.finding}>
+        <h3>Physics{run.simulated && <Simulated />}</h3>
+        <p>{run.simulated ? "Judges the assembly when the run ends." : "Not measured on hardware."}</p>
+      </div>
+    </section>
+  );
+}
+
+type Ending = Pick<RunResult, "outcome" | "truth"> & Pick<Run, "reason" | "duration_s">;
+
+function Verdict({ run, ending }: { run: Run; ending: Ending }) {
+  const { title, tone, meaning } = judge(ending);
+  return (
+    <section className={classes.summary} data-tone={tone} aria-label="Verdict">
+      <div className={classes.headline} role="status">
+        <h2>
+          <ToneIcon tone={tone} size={20} />
+          {title}
+        </h2>
+        <p>{meaning}</p>
+      </div>
+      <section className={classes.finding} aria-label="State machine">
+        <h3>State machine</h3>
+        <b>
+          Says {ending.outcome}
+          {ending.duration_s !== null && <span> after {ending.duration_s.toFixed(2)} s</span>}
+        </b>
+        <p>{ending.reason}</p>
+      </section>
+      <section className={classes.finding} aria-label="Physics">
+        <h3>Physics{run.simulated && <Simulated />}</h3>
+        {ending.truth ? (
+          <Physics truth={ending.truth} />
+        ) : (
+          <p>{run.simulated ? "The run ended before it could be judged." : "Not measured on hardware."}</p>
+        )}
+      </section>
+      <Tooltip label="Download the recording (MCAP)">
+        <ActionIcon
+          component="a"
+          href={`${API}/runs/${encodeURIComponent(run.id)}/recording`}
+          download
+          className={classes.download}
+          variant="subtle"
+          color="gray"
+          aria-label="Download the recording (MCAP)"
+        >
+          <IconDownload size={16} />
+        </ActionIcon>
+      </Tooltip>
+    </section>
+  );
+}
+
+function Simulated() {
+  return <span className={classes.simulated}>simulated</span>;
+}
+
+function Physics({ truth }: { truth: Truth }) {
+  const offset = (mm: number, deg: number) => `${mm.toFixed(2)}\u00a0mm,\u00a0${deg.toFixed(2)}°`;
+  const hidden = truth.errors.filter(({ position_mm, angle_deg }) => position_mm > 0 || angle_deg > 0);
+  return (
+    <>
+      <b>
+        {truth.assembled ? "Assembled" : "Not assembled"}
+        <span>, peak force {truth.peak_force_n.toFixed(1)} N</span>
+      </b>
+      {truth.parts.map((part) => (
+        <p key={part.name}>
+          {part.name}: {part.reason || `${offset(part.position_error_mm, part.angle_error_deg)} from its seat`}
+        </p>
+      ))}
+      {hidden.length > 0 && (
+        <p title="How far each part was from where the program took it to be">
+          Hidden error:{" "}
+          {hidden.map((error) => `${error.name}\u00a0${offset(error.position_mm, error.angle_deg)}`).join("; ")}
+        </p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,96 @@
+import { useWindowEvent } from "@mantine/hooks";
+import { useRef, useState } from "react";
+import { navigate } from "wouter/use-browser-location";
+import { api, bodyOf, hasStatus } from "../api/client";
+import { queryClient } from "../api/queries";
+import type { Problem } from "../api/types";
+import { runAddress } from "../app/addresses";
+import type { Editable } from "../documents/editable";
+import { saveDrafts } from "../documents/saving";
+import { fetchRunningIds, type RunningRun, refreshRuns } from "./queries";
+
+interface Failure {
+  title: string;
+  error: Error;
+  /** The documents as they stood. Once they are edited, a refusal of them is out of date. */
+  about: string;
+}
+
+export interface Commands {
+  save: () => void;
+  deploy: () => void;
+  stop: () => void;
+  dismiss: () => void;
+  saving: boolean;
+  deploying: boolean;
+  failure: Failure | null;
+  /** The problems for which saving or deploying was just refused. */
+  refusals: Problem[] | undefined;
+}
+
+const stopRun = (id: string) => bodyOf(api.POST("/api/v1/runs/{id}/stop", { params: { path: { id } } }));
+
+/** Save, Deploy and Stop. Esc stops, wherever the focus is. */
+export function useCommands(task: string | undefined, documents: Editable[], running: RunningRun[]): Commands {
+  const [busy, setBusy] = useState<"saving" | "deploying" | null>(null);
+  const [lastFailure, setFailure] = useState<Failure | null>(null);
+  const stopPressed = useRef(false);
+  const ids = documents.map(({ id }) => id);
+  const about = JSON.stringify(documents.map(({ content }) => content));
+
+  async function attempt(title: string, work: () => Promise<unknown>) {
+    try {
+      await work();
+    } catch (error) {
+      setFailure({ title, about, error: error instanceof Error ? error : new Error(String(error)) });
+    }
+  }
+
+  async function exclusively(activity: "saving" | "deploying", title: string, work: () => Promise<unknown>) {
+    if (busy) return;
+    setBusy(activity);
+    setFailure(null);
+    await attempt(title, work);
+    setBusy(null);
+  }
+
+  async function deploy() {
+    if (task === undefined) return;
+    stopPressed.current = false;
+    await saveDrafts(ids);
+    if (stopPressed.current) return;
+    const run = await bodyOf(api.POST("/api/v1/runs", { body: { task } }));
+    navigate(runAddress(run));
+    // Stop may have been pressed while the server was compiling, when there was no run yet to stop.
+    if (stopPressed.current) await attempt("The run may not have stopped", () => stopRun(run.id));
+    // The run was made from what the server holds, which someone else may have changed: the cards must show that.
+    await Promise.all([refreshRuns(), queryClient.invalidateQueries({ queryKey: ["document"] })]);
+  }
+
+  function stop() {
+    stopPressed.current = true;
+    void attempt("The run may not have stopped", async () => {
+      // What is known to run is stopped at once. The server is asked too, as a run may have begun since the last look.
+      const known = running.map(({ id }) => id);
+      const stopNewer = async () =>
+        Promise.all((await fetchRunningIds()).filter((id) => !known.includes(id)).map(stopRun));
+      await Promise.all([...known.map(stopRun), stopNewer()]);
+      await refreshRuns();
+    });
+  }
+
+  useWindowEvent("keydown", (event) => event.key === "Escape" && !event.repeat && stop(), { capture: true });
+
+  const refusal = hasStatus(lastFailure?.error, 422) ? lastFailure.error : undefined;
+  const failure = refusal && lastFailure?.about !== about ? null : lastFailure;
+  return {
+    save: () => void exclusively("saving", "Not saved", () => saveDrafts(ids)),
+    deploy: () => void exclusively("deploying", "Not deployed", deploy),
+    stop,
+    dismiss: () => setFailure(null),
+    saving: busy === "saving",
+    deploying: busy === "deploying",
+    failure,
+    refusals: failure && refusal?.problems.length ? refusal.problems : undefined,
+  };
+}

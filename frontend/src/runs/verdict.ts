@@ -1,0 +1,24 @@
+import type { RunResult } from "../api/types";
+
+export type Tone = "good" | "neutral" | "bad" | "worst";
+
+export interface Verdict {
+  title: string;
+  tone: Tone;
+  /** How the state machine's word stands to what physics found. */
+  meaning: string;
+}
+
+/** Physics has the last word. The worst result is a run that reports success for parts that are not assembled. */
+export function judge({ outcome, truth }: Pick<RunResult, "outcome" | "truth">): Verdict {
+  if (outcome === "stopped") return { title: "Stopped", tone: "neutral", meaning: "The run was cut short." };
+  if (outcome === "failed") {
+    return truth?.assembled
+      ? { title: "Failed", tone: "bad", meaning: "The parts are together, but the skill did not know it." }
+      : { title: "Failed", tone: "bad", meaning: "The skill gave up, and said so." };
+  }
+  if (!truth) return { title: "Succeeded", tone: "good", meaning: "Nothing but the skill confirms it." };
+  return truth.assembled
+    ? { title: "Assembled", tone: "good", meaning: "Skill and physics agree." }
+    : { title: "False success", tone: "worst", meaning: "The skill would pass a bad assembly." };
+}

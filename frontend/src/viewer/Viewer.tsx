@@ -1,0 +1,46 @@
+import { Button } from "@mantine/core";
+import { type UseQueryResult, useQuery } from "@tanstack/react-query";
+import { lazy, Suspense, useMemo } from "react";
+import { Boundary } from "../app/Boundary";
+import { Placeholder } from "../app/Placeholder";
+import { storedQuery } from "../documents/stored";
+import type { RunFeed } from "../runs/feed";
+import { heldParts } from "./held";
+import type { LoadedScene } from "./scene";
+import classes from "./viewer.module.css";
+
+const CellView = lazy(() => import("./CellView"));
+
+interface Props {
+  scene: UseQueryResult<LoadedScene>;
+  cell: string;
+  feed: RunFeed;
+}
+
+export function Viewer({ scene, cell, feed }: Props) {
+  const stored = useQuery(storedQuery({ kind: "cell", name: cell }));
+  const held = useMemo(() => heldParts(stored.data?.content), [stored.data]);
+  const loading = <Placeholder loading title="Loading the cell" />;
+  const retry = (
+    <Button size="xs" variant="default" onClick={() => scene.refetch()}>
+      Try again
+    </Button>
+  );
+  return (
+    <section className={classes.viewer} aria-label="3D view">
+      <Boundary title="The 3D view cannot be drawn">
+        <Suspense fallback={loading}>
+          {scene.data && !stored.isPending ? (
+            <CellView loaded={scene.data} held={held} feed={feed} />
+          ) : scene.error ? (
+            <Placeholder title="The cell cannot be shown" action={retry}>
+              {scene.error.message}
+            </Placeholder>
+          ) : (
+            loading
+          )}
+        </Suspense>
+      </Boundary>
+    </section>
+  );
+}

@@ -1,0 +1,51 @@
+import { useQuery } from "@tanstack/react-query";
+import { api, bodyOf } from "../api/client";
+import { queryClient } from "../api/queries";
+import type { Scene } from "../api/types";
+import { textAt } from "../documents/json";
+import type { OpenTask } from "../tasks/open";
+
+export interface LoadedScene {
+  scene: Scene;
+  /** Binary STL, by content hash. */
+  meshes: ReadonlyMap<string, ArrayBuffer>;
+}
+
+function loadMesh(digest: string): Promise<ArrayBuffer> {
+  return queryClient.fetchQuery({
+    queryKey: ["mesh", digest],
+    queryFn: () => bodyOf(api.GET("/api/v1/meshes/{digest}", { params: { path: { digest } }, parseAs: "arrayBuffer" })),
+    staleTime: "static",
+  });
+}
+
+// The task's scene and those of its runs are mostly alike. As one object, they leave the model and the camera alone.
+let latest: { text: string; loaded: LoadedScene } | undefined;
+
+async function withMeshes(scene: Scene): Promise<LoadedScene> {
+  const text = JSON.stringify(scene);
+  const digests = new Set(scene.bodies.flatMap(({ shapes }) => shapes.flatMap(({ mesh }) => mesh ?? [])));
+  const meshes = await Promise.all([...digests].map(async (digest) => [digest, await loadMesh(digest)] as const));
+  if (latest?.text !== text) latest = { text, loaded: { scene, meshes: new Map(meshes) } };
+  return latest.loaded;
+}
+
+/** The scene that a run was made in, or without a run that of the task as it is saved. */
+export function useScene(open: OpenTask | undefined, runId: string | undefined, awaitingRun: boolean) {
+  const name = open?.task.id.name ?? "";
+  const cell = textAt(open?.task.base.content, "cell");
+  return useQuery({
+    queryKey: ["scene", name, runId ?? { cell }],
+    enabled: !!open && !awaitingRun,
+    queryFn: async () =>
+      withMeshes(
+        await bodyOf(
+          runId === undefined
+            ? api.GET("/api/v1/tasks/{name}/scene", { params: { path: { name } } })
+            : api.GET("/api/v1/runs/{id}/scene", { params: { path: { id: runId } } }),
+        ),
+      ),
+    structuralSharing: false,
+    placeholderData: (previous, query) => (query?.queryKey[1] === name ? previous : undefined),
+  });
+}

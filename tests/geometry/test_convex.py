@@ -89,6 +89,13 @@ def test_built_mates_stay_open_in_any_pose(build, name, random_pose):
     assert_mujoco_takes(moving + fixed)
 
 
+def test_a_slanted_hole_rounded_to_micrometres_takes_about_one_piece_a_facet(build, random_pose):
+    plug, socket = (Mesh(mesh.vertices.round(6), mesh.faces) for mesh in build("chamfers").meshes(random_pose))
+    moving, fixed = split_pair(plug, socket, random_pose[:3, 2], 10 * MM, 0.05 * MM)
+    assert len(fixed) < 1.5 * 96
+    assert path_gap(moving, fixed, random_pose[:3, 2], 10 * MM) >= 0.8 * 0.05 * MM
+
+
 def test_mujoco_finds_a_centred_peg_free_and_an_oversized_one_blocked(build):
     plug, socket = build("through_hole").meshes(np.eye(4))
     (peg,), walls = split_pair(plug, socket, UP, 18 * MM, 0.05 * MM)

@@ -24,6 +24,7 @@ Piece = Array
 """The vertices (k, 3) of a convex hull, in the coordinates of the mesh that it came from."""
 
 MOST_PIECES = 2000
+_ROUNDING = 1.5e-6  # How rough a flat face is in a file that keeps whole micrometres.
 
 
 def split_convex(mesh: Mesh, tolerance: float, near: Sequence[Approach] = ()) -> list[Piece]:
@@ -35,14 +36,14 @@ def split_convex(mesh: Mesh, tolerance: float, near: Sequence[Approach] = ()) ->
         if not (approach.clearance > 0 and np.linalg.norm(approach.direction) > 0):
             raise GeometryError("A mate cannot be kept open without a direction and a clearance above zero. Give both.")
         inputs += [approach.other.digest, approach.direction, approach.travel, approach.clearance]
-    return cached("pieces-3", inputs, lambda: _split(mesh, Allowance(mesh, tolerance, near)))
+    return cached("pieces-4", inputs, lambda: _split(mesh, Allowance(mesh, tolerance, near)))
 
 
 def _split(mesh: Mesh, allowance: Allowance) -> list[Piece]:
-    grain = allowance.finest / 10  # Detail finer than this is noise.
+    grain = min(max(allowance.finest / 10, _ROUNDING), allowance.finest / 2)  # Detail finer than this is noise.
     order = itertools.count()
     queue = [
-        (-piece.worst, next(order), piece) for piece in _bodies([mend(mesh).simplify(grain / 3)], allowance, grain)
+        (-piece.worst, next(order), piece) for piece in _bodies([mend(mesh).simplify(grain / 4)], allowance, grain)
     ]
     if not queue:
         raise GeometryError(f"The part at {in_millimetres(mesh.centroid)} is too thin to simulate. Check its units.")
@@ -78,5 +79,5 @@ def _bodies(solids: Sequence[Manifold], allowance: Allowance, grain: float) -> l
 def _corners(piece: Hulled, grain: float) -> Piece:
     """The hull's vertices, without those that cuts left along its edges and on its faces."""
     hull = piece.solid.hull()
-    lean = hull.simplify(grain / 2)
+    lean = hull.simplify(grain / 12)
     return mesh_of(lean if lean.volume() > 0.9 * hull.volume() else hull).vertices

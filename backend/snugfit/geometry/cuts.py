@@ -11,6 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from manifold3d import Manifold
+from numpy.typing import NDArray
 
 from snugfit.geometry.hulls import Hulled, reach
 from snugfit.geometry.meshes import Indices
@@ -40,11 +41,13 @@ class _Creases:
 
 def cutting_planes(piece: Hulled, grain: float) -> Iterator[Plane]:
     """Planes to try, best first. The last one halves the piece, so that there is always a way on."""
-    creases = _creases(piece, grain)
+    creases = _creases(piece, grain / 2, grain)
     if (creases.excess > 1).any():
         yield from _floor(creases, _SHARP, 3, grain)
         yield from _floor(creases, _SHARP / 4, 12, grain)  # The rings of a fillet.
         yield from _between_holes(piece, creases)
+    if not len(creases.angles):  # Earlier cuts can leave only needles beside a true crease.
+        creases = _creases(piece, grain / 1000, grain)
     if len(creases.angles):
         yield from _through_deepest(piece, creases, grain)
     vertices = piece.mesh.vertices
@@ -62,10 +65,13 @@ def halves(piece: Hulled, plane: Plane, grain: float) -> tuple[Manifold, Manifol
     heights = piece.mesh.vertices @ normal
     kerf = np.append(heights[np.abs(heights - offset) < grain], offset)
     above, below = kerf.max() + grain / 1000, kerf.min() - grain / 1000
-    return piece.solid.trim_by_plane(normal, above), piece.solid.trim_by_plane(-normal, -below)
+    upper, lower = piece.solid.trim_by_plane(normal, above), piece.solid.trim_by_plane(-normal, -below)
+    # A cut that passes close by a vertex leaves needle faces there, which would hide the creases beside them.
+    return upper.simplify(grain / 20), lower.simplify(grain / 20)
 
 
-def _creases(piece: Hulled, grain: float) -> _Creases:
+def _creases(piece: Hulled, roughness: float, grain: float) -> _Creases:
+    """The reflex edges whose narrower face leaves the plane of the other by more than ``roughness``."""
     mesh = piece.mesh
     twins = edge_twins(mesh)
     ends, normals = mesh.vertices[half_edges(mesh)[twins[:, 0]]], mesh.normals[twins // 3]
@@ -74,9 +80,8 @@ def _creases(piece: Hulled, grain: float) -> _Creases:
     directions = spans / np.maximum(lengths, grain)[:, None]
     sines = np.einsum("ij,ij->i", np.cross(normals[:, 1], normals[:, 0]), directions)
     angles = np.arctan2(sines, np.einsum("ij,ij->i", normals[:, 0], normals[:, 1]))
-    # An edge whose narrower face leaves the plane of the other by less than this is roughness, whatever its angle.
     rises = angles * 2 * mesh.areas[twins // 3].min(axis=1) / np.maximum(lengths, grain)
-    reflex = (rises > grain / 2) & (angles < math.pi - 1e-3) & (lengths > grain)
+    reflex = (rises > roughness) & (angles < math.pi - 1e-3) & (lengths > grain)
     bisectors = normals[reflex].sum(axis=1)
     bisectors /= np.linalg.norm(bisectors, axis=1, keepdims=True)
     first, second = (twins[reflex] // 3).T
@@ -106,19 +111,33 @@ def _floor(creases: _Creases, least_angle: float, fewest: int, grain: float) -> 
         normals = list(creases.normals[sharp[i]])
         # A conical floor has no face in the plane of its rim, so that plane is found from the rim itself.
         turns = np.cross(directions[i], directions)
-        level = np.abs(np.einsum("ij,ij->i", turns, ends[:, 0] - ends[i, 0])) < grain / 10
+        offsets = ends[:, 0] - ends[i, 0]
+        level = np.abs(np.einsum("ij,ij->i", turns, offsets)) <= 0.01 * np.linalg.norm(offsets, axis=1)
         widest = turns[np.argmax(np.linalg.norm(turns, axis=1) * level)]
         if np.linalg.norm(widest) > 0.1:
             normals.append(widest / np.linalg.norm(widest))
         for normal in normals:
-            heights = ends @ normal - ends[i, 0] @ normal
-            held = (np.abs(heights) < 2 * grain).all(axis=1)
+            held = _in_plane(ends - ends[i, 0], normal, grain)
             spread = np.linalg.norm(turns[held], axis=1).max(initial=0)
             if held.sum() >= fewest and spread > 0.1 and weights[held].sum() > most * 1.001:
                 best, most = ends[held].reshape(-1, 3), weights[held].sum()
     if best is not None:
-        normal = np.linalg.eigh(np.cov(best.T))[1][:, 0]
-        yield normal, float(best.mean(axis=0) @ normal)
+        yield _plane_through(best)
+
+
+def _in_plane(ends: Array, normal: Array, grain: float) -> NDArray[np.bool_]:
+    """Which edges lie in one plane through the origin, given its normal as roughly as one small face can."""
+    held = (np.abs(ends @ normal) < 2 * grain + 0.02 * np.linalg.norm(ends, axis=2)).all(axis=1)
+    exact = (np.abs(ends @ normal) < 2 * grain).all(axis=1)
+    if held.sum() >= 3:
+        normal, offset = _plane_through(ends[held].reshape(-1, 3))
+        held = (np.abs(ends @ normal - offset) < 2 * grain).all(axis=1)
+    return np.asarray(held if held.sum() > exact.sum() else exact)
+
+
+def _plane_through(points: Array) -> Plane:
+    normal = np.linalg.eigh(np.cov(points.T))[1][:, 0]
+    return normal, float(points.mean(axis=0) @ normal)
 
 
 def _between_holes(piece: Hulled, creases: _Creases) -> Iterator[Plane]:
@@ -162,7 +181,7 @@ def _through_deepest(piece: Hulled, creases: _Creases, grain: float) -> Iterator
     worst = np.flatnonzero(bends >= 0.01 * bends.max())
     if creases.excess[worst].max() > 1:  # If not, the worst face is convex, and bridged to one across a hollow.
         worst = worst[creases.excess[worst] >= max(1.0, 0.6 * creases.excess[worst].max())]
-    worst = worst[bends[worst] >= 0.2 * bends[worst].max()]
+    worst = worst[bends[worst] >= 0.45 * bends[worst].max()]
     depths = reach(piece.planes, middles[worst], creases.bisectors[worst])
     edge = worst[np.argmax(depths)]
     if creases.angles[edge] > _SHARP:

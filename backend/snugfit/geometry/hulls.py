@@ -51,8 +51,8 @@ def hulled(solid: Manifold, allowance: Allowance, grain: float) -> Hulled | None
     sunk = np.flatnonzero(wide & (depths > grain / 10))
     if len(sunk):
         points, normals = _SPOTS @ mesh.triangles[sunk], mesh.normals[sunk]
-        # One grain is spent on smoothing the mesh before it is cut.
-        allowed = allowance.over(mesh.triangles[sunk], normals) - grain
+        # Some is spent on smoothing the mesh before it is cut, and the hulls after.
+        allowed = allowance.over(mesh.triangles[sunk], normals) - grain / 3
         added = reach(planes, points.reshape(-1, 3), np.repeat(normals, len(_SPOTS), axis=0)).reshape(len(sunk), -1)
         excess[sunk] = added.max(axis=1) / allowed
         # Along the normal of a low step's riser the hull is far off, yet all that it adds is a skin over the tread.

@@ -1,0 +1,59 @@
+"""What server, worker and loop process say to each other, each message as one line of JSON.
+
+A worker says Hello and is given Welcome or Refusal. From then on orders go down and reports come up. A link carries
+one run at a time and no run outlives its link, so no message needs to name its run.
+"""
+
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, Field, TypeAdapter
+
+from snugfit.documents.fields import Name
+from snugfit.program.model import Program
+from snugfit.runtime.telemetry import Message
+
+LINK_PATH = "/api/v1/workers/link"
+
+
+class Hello(BaseModel, frozen=True):
+    name: Name
+    version: str
+    """Of Snugfit. Both ends must read a program alike."""
+    simulated: bool
+
+
+class Welcome(BaseModel, frozen=True):
+    type: Literal["welcome"] = "welcome"
+
+
+class Refusal(BaseModel, frozen=True):
+    type: Literal["refusal"] = "refusal"
+    reason: str
+
+
+class Start(BaseModel, frozen=True):
+    type: Literal["start"] = "start"
+    program: Program
+    seed: int
+
+
+class Stop(BaseModel, frozen=True):
+    """Ends the run under way. If there is none, it does nothing."""
+
+    type: Literal["stop"] = "stop"
+    reason: str
+
+
+class Aborted(BaseModel, frozen=True):
+    """The run is over, and there is no result to report."""
+
+    type: Literal["aborted"] = "aborted"
+    reason: str
+
+
+Order = Start | Stop
+Report = Message | Aborted
+
+ANSWER: TypeAdapter[Welcome | Refusal] = TypeAdapter(Annotated[Welcome | Refusal, Field(discriminator="type")])
+ORDER: TypeAdapter[Order] = TypeAdapter(Annotated[Order, Field(discriminator="type")])
+REPORT: TypeAdapter[Report] = TypeAdapter(Annotated[Report, Field(discriminator="type")])

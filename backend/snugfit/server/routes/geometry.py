@@ -1,0 +1,33 @@
+"""CAD files in; scenes and meshes out."""
+
+from typing import Annotated
+
+from fastapi import APIRouter, Query, Response
+from fastapi.responses import FileResponse
+
+from snugfit.layout.scene import Scene
+from snugfit.server.bodies import BINARY, CAD_BODY, CadBody
+from snugfit.server.scenes import task_scene
+from snugfit.server.schemas import Upload
+from snugfit.server.services import Provided
+from snugfit.store.cad import add_upload, mesh_file
+
+router = APIRouter(tags=["geometry"])
+
+
+@router.post("/uploads", status_code=201, openapi_extra=CAD_BODY)
+def upload(services: Provided, filename: Annotated[str, Query(max_length=255)], content: CadBody) -> Upload:
+    """Keeps a CAD file. The suffix of `filename` gives its format."""
+    return Upload(name=add_upload(services.store.uploads, filename, content))
+
+
+@router.get("/tasks/{name}/scene")
+def get_task_scene(services: Provided, name: str) -> Scene:
+    return task_scene(services.store, name)
+
+
+@router.get("/meshes/{digest}", response_class=Response, responses={200: {"content": {"model/stl": BINARY}}})
+def get_mesh(services: Provided, digest: str) -> Response:
+    """The `mesh` of a shape in a scene, as binary STL in metres."""
+    headers = {"Cache-Control": "private, max-age=31536000, immutable"}
+    return FileResponse(mesh_file(services.store.meshes, digest), media_type="model/stl", headers=headers)

@@ -1,0 +1,52 @@
+"""The bodies that only the API has."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import BaseModel, Field, ValidationError
+
+from snugfit.documents.fields import Model, Name
+from snugfit.documents.problems import DocumentError, Problem
+from snugfit.server.problems import request_problem
+
+# The largest whole number that a browser holds exactly.
+MAX_SEED = 2**53 - 1
+
+
+class Answer(BaseModel, frozen=True, use_attribute_docstrings=True):
+    pass
+
+
+class Health(Answer, frozen=True):
+    ready: Literal[True]
+    version: str
+
+
+class Findings(Answer, frozen=True):
+    problems: list[Problem]
+
+
+class Upload(Answer, frozen=True):
+    name: str
+    """For the ``mesh`` of a part."""
+
+
+class Worker(Answer, frozen=True):
+    name: str
+    simulated: bool
+    run: str | None
+    """The id of the run that it is busy with."""
+
+
+class RunRequest(Model):
+    task: Name
+    worker: Name | None = None
+    """By default the simulated worker that the server starts."""
+    seed: Annotated[int, Field(ge=0, le=MAX_SEED, strict=True)] | None = None
+    """By default a random one."""
+
+    @classmethod
+    def read(cls, data: object) -> Self:
+        try:
+            return cls.model_validate(data)
+        except ValidationError as error:
+            raise DocumentError([request_problem(found, found["loc"]) for found in error.errors()]) from None

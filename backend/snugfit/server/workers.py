@@ -1,0 +1,108 @@
+"""The workers that are connected."""
+
+import asyncio
+import logging
+from contextlib import suppress
+from dataclasses import dataclass, field
+from importlib.metadata import version
+
+from pydantic import ValidationError
+from starlette.websockets import WebSocket, WebSocketDisconnect
+
+from snugfit.documents.problems import suggest
+from snugfit.runtime.worker.wire import REPORT, Aborted, Hello, Order, Refusal, Report, Welcome
+from snugfit.server.problems import Unavailable
+from snugfit.server.schemas import Worker
+from snugfit.store.errors import Conflict, NotFound
+from snugfit.store.pages import Page, cut_page
+
+OWN_WORKER = "simulator"
+
+_log = logging.getLogger(__name__)
+
+
+@dataclass
+class Link:
+    """One connection of one worker. However it ends, its last report is Aborted."""
+
+    name: str
+    simulated: bool
+    run: str | None = None
+    orders: asyncio.Queue[Order] = field(default_factory=asyncio.Queue)
+    reports: asyncio.Queue[Report] = field(default_factory=asyncio.Queue)
+
+
+class Workers:
+    def __init__(self) -> None:
+        self._links: dict[str, Link] = {}
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._links
+
+    def page(self, limit: int, after: str | None) -> Page[Worker]:
+        links = [link for name, link in sorted(self._links.items()) if name > (after or "")]
+        return cut_page(links, limit, _describe, lambda link: link.name)
+
+    def connected(self, name: str) -> Link:
+        if name in self._links:
+            return self._links[name]
+        if name == OWN_WORKER:
+            raise Unavailable("The simulated worker has not connected yet. Try again in a moment.")
+        raise NotFound(f"No worker called '{name}' is connected. {suggest(name, self._links)}")
+
+    def idle(self, name: str) -> Link:
+        link = self.connected(name)
+        if link.run is not None:
+            raise Conflict(f"The worker '{name}' is busy with run {link.run}. Wait for it to end, or stop it.")
+        return link
+
+    async def attend(self, socket: WebSocket) -> None:
+        """Serves one worker for as long as it stays connected."""
+        await socket.accept()
+        with suppress(WebSocketDisconnect):
+            try:
+                link = self._admit(await socket.receive_text())
+            except Conflict as error:
+                await socket.send_text(Refusal(reason=str(error)).model_dump_json())
+                await socket.close()
+                return
+            try:
+                await _exchange(socket, link)
+            finally:
+                del self._links[link.name]
+                reason = f"The link to the worker '{link.name}' was lost, which stops the robot. Check the cell."
+                link.reports.put_nowait(Aborted(reason=reason))
+
+    def _admit(self, greeting: str) -> Link:
+        ours = version("snugfit")
+        try:
+            hello = Hello.model_validate_json(greeting)
+        except ValidationError:
+            raise Conflict(f"This is not the greeting of a worker. Run the worker of Snugfit {ours}.") from None
+        if hello.version != ours:
+            raise Conflict(f"The server runs Snugfit {ours} and the worker {hello.version}. Install the same on both.")
+        if hello.name in self._links:
+            raise Conflict(f"A worker called '{hello.name}' is already connected. Choose another with --name.")
+        self._links[hello.name] = Link(hello.name, hello.simulated)
+        return self._links[hello.name]
+
+
+def _describe(link: Link) -> Worker:
+    return Worker(name=link.name, simulated=link.simulated, run=link.run)
+
+
+async def _exchange(socket: WebSocket, link: Link) -> None:
+    async def send_orders() -> None:
+        with suppress(WebSocketDisconnect):
+            while True:
+                await socket.send_text((await link.orders.get()).model_dump_json())
+
+    await socket.send_text(Welcome().model_dump_json())
+    sending = asyncio.create_task(send_orders())
+    try:
+        async for text in socket.iter_text():
+            link.reports.put_nowait(REPORT.validate_json(text))
+    except ValidationError:
+        _log.exception("The worker '%s' sent a report that cannot be read, and is cut off.", link.name)
+    finally:
+        sending.cancel()

@@ -1,0 +1,47 @@
+"""The stored documents, as the compiler looks for them."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import cast
+
+from snugfit.documents.cell import Cell
+from snugfit.documents.library import stock_document, stock_files
+from snugfit.documents.source import AnyDocument, Source, validate
+from snugfit.documents.task import Task
+from snugfit.store.blobs import Blobs
+from snugfit.store.documents import STORED_KINDS, Documents, not_uploaded
+from snugfit.store.errors import NotFound
+
+
+@dataclass(frozen=True)
+class DatabaseLibrary:
+    """The newest version of each document. Robots come from stock, and meshes from uploads alone."""
+
+    documents: Documents
+    uploads: Blobs
+
+    def find(self, kind: str, name: str) -> Source[AnyDocument] | None:
+        if kind not in STORED_KINDS:
+            return stock_document(kind, name)
+        try:
+            return self._read(kind, name)
+        except NotFound:
+            return None
+
+    def names(self, kind: str) -> Sequence[str]:
+        return self.documents.names(kind) if kind in STORED_KINDS else list(stock_files(kind))
+
+    def mesh_path(self, cell: Source[Cell], mesh: str) -> Path:
+        path = self.uploads.find(mesh)
+        if path is None:
+            raise NotFound(not_uploaded(mesh))
+        return path
+
+    def task(self, name: str) -> Source[Task]:
+        """Raises NotFound if there is none."""
+        return cast(Source[Task], self._read("task", name))
+
+    def _read(self, kind: str, name: str) -> Source[AnyDocument]:
+        return validate(json.loads(self.documents.get(kind, name).content))

@@ -1,0 +1,20 @@
+"""Loads the skill store into the database."""
+
+from snugfit.documents.files import read_data
+from snugfit.documents.library import stock_files
+from snugfit.documents.source import validate
+from snugfit.store.blobs import Blobs
+from snugfit.store.documents import STORED_KINDS, Documents
+
+
+def load_stock(documents: Documents, uploads: Blobs) -> None:
+    """A cell's meshes become uploads, so that what is stored never depends on where Snugfit is installed."""
+    for kind in STORED_KINDS:
+        for path in stock_files(kind).values():
+            data, origin = read_data(path)
+            validate(data, origin)
+            for part in data.get("parts", ()):
+                if part.get("mesh"):
+                    mesh = path.parent / part["mesh"]
+                    part["mesh"] = uploads.add(mesh.read_bytes(), mesh.suffix.lower())
+            documents.follow_stock(kind, data)

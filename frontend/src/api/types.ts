@@ -10,4 +10,4 @@ export type Shape = Schemas["Shape"];
 export type Truth = Schemas["Truth"];
 export type Worker = Schemas["Worker"];
 export type PoseNumbers = Shape["pose"];
-export type Message = Schemas["StateEntered"] | Schemas["ActionFailed"] | Schemas["Samples"] | Schemas["RunEnded"];
+export type Message = Schemas["Message"];

@@ -28,7 +28,7 @@ export function RunHistory({ task, current }: { task: string; current: string | 
             current={run.id === current}
             icon={<ToneIcon tone={verdict?.tone ?? "running"} size={16} />}
             label={verdict?.title ?? "Running"}
-            detail={`${WHEN.format(new Date(run.started_at))}${run.simulated ? " · simulated" : ""}`}
+            detail={`${WHEN.format(new Date(run.started))}${run.simulated ? " · simulated" : ""}`}
             hint={run.reason ?? undefined}
             mark={verdict && run.duration_s !== null && `${run.duration_s.toFixed(1)} s`}
           />

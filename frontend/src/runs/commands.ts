@@ -59,7 +59,7 @@ export function useCommands(task: string | undefined, documents: Editable[], run
     stopPressed.current = false;
     await saveDrafts(ids);
     if (stopPressed.current) return;
-    const run = await bodyOf(api.POST("/api/v1/runs", { body: { task } }));
+    const run = await bodyOf(api.POST("/api/v1/runs", { body: { task, worker: null, seed: null } }));
     navigate(runAddress(run));
     // Stop may have been pressed while the server was compiling, when there was no run yet to stop.
     if (stopPressed.current) await attempt("The run may not have stopped", () => stopRun(run.id));

@@ -56,7 +56,8 @@ export function useRun(id: string | undefined) {
 export function useRunHistory(task: string) {
   return useInfiniteQuery({
     queryKey: ["runs", "history", task],
-    queryFn: ({ pageParam }) => bodyOf(api.GET("/api/v1/runs", { params: { query: { task, after: pageParam } } })),
+    queryFn: ({ pageParam }) =>
+      bodyOf(api.GET("/api/v1/runs", { params: { query: { task, cursor: pageParam, limit: 30 } } })),
     initialPageParam: undefined as string | undefined,
     getNextPageParam: (page) => page.next ?? undefined,
   });

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import type { JsonObject } from "../documents/json";
 import { bindingOf } from "./binding";
 import { parametersUsed } from "./expressions";
 import { describeLaws } from "./laws";
@@ -27,7 +28,7 @@ test("parameters are found as whole words of expressions, and not in prose, name
 });
 
 test("a parameter is edited where it gets its value", () => {
-  const task = { steps: [{}, { with: { search_speed: "" } }] };
+  const task = { steps: [{ with: {} as JsonObject }, { with: { search_speed: "" } }] };
   expect(bindingOf(task, 1, skill, "search_speed")).toEqual({
     kind: "task",
     path: ["steps", 1, "with", "search_speed"],

@@ -3,12 +3,12 @@ import { api, bodyOf } from "../api/client";
 
 async function fetchTasks() {
   const tasks = [];
-  let after: string | undefined;
+  let cursor: string | undefined;
   do {
-    const page = await bodyOf(api.GET("/api/v1/tasks", { params: { query: { after } } }));
+    const page = await bodyOf(api.GET("/api/v1/tasks", { params: { query: { cursor } } }));
     tasks.push(...page.items);
-    after = page.next ?? undefined;
-  } while (after !== undefined);
+    cursor = page.next ?? undefined;
+  } while (cursor !== undefined);
   return tasks;
 }
 

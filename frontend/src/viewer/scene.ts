@@ -37,14 +37,14 @@ export function useScene(open: OpenTask | undefined, runId: string | undefined, 
   return useQuery({
     queryKey: ["scene", name, runId ?? { cell }],
     enabled: !!open && !awaitingRun,
-    queryFn: async () =>
-      withMeshes(
-        await bodyOf(
-          runId === undefined
-            ? api.GET("/api/v1/tasks/{name}/scene", { params: { path: { name } } })
-            : api.GET("/api/v1/runs/{id}/scene", { params: { path: { id: runId } } }),
-        ),
-      ),
+    queryFn: async () => {
+      const request =
+        runId === undefined
+          ? api.GET("/api/v1/tasks/{name}/scene", { params: { path: { name } } })
+          : api.GET("/api/v1/runs/{id}/scene", { params: { path: { id: runId } } });
+      // openapi-fetch widens the tuples of a response to arrays.
+      return withMeshes((await bodyOf(request)) as Scene);
+    },
     structuralSharing: false,
     placeholderData: (previous, query) => (query?.queryKey[1] === name ? previous : undefined),
   });

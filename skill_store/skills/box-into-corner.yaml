@@ -38,8 +38,8 @@ actions:
       x: {force: -2 * touch}
       y: {force: 2 * touch}
       z: {force: 3 * touch}
-      rx: {compliant: true, damping: swivel, mass: 0.04 kg*m^2/rad}
-      ry: {compliant: true, damping: swivel, mass: 0.04 kg*m^2/rad}
-      rz: {compliant: true, damping: swivel, mass: 0.04 kg*m^2/rad}
+      rx: {compliant: true, damping: swivel, mass: 0.08 kg*m^2/rad}
+      ry: {compliant: true, damping: swivel, mass: 0.08 kg*m^2/rad}
+      rz: {compliant: true, damping: swivel, mass: 0.08 kg*m^2/rad}
     until: time >= 0.4 s
     within: {travel: 3 mm, turn: 5 deg}

@@ -2,115 +2,135 @@ format: 1
 kind: skill
 name: insert-tilted
 description: >-
-  Puts a plug in a hole, or a bore on a shaft, that is not where it should be. It tilts the plug, slides the low edge
-  into the opening, straightens up and pushes home. It needs no chamfer.
+  Puts a plug in a hole, or a bore on a shaft, that is not quite where it should be. It tilts the plug, slides the low
+  edge into the opening, straightens up and pushes home. It needs no chamfer.
 activities: [insert]
 parameters:
   mouth: {type: frame, description: "The centre of the opening, with z pointing out."}
-  tip: {type: frame, description: "The centre of the plug's leading end, with the axes of the mouth once mated."}
-  lead: {type: frame, description: "The edge of that end which finds the opening."}
-  lead_x: {type: length, description: "Where the lead is from the tip."}
+  tip: {type: frame, description: "The centre of the plug's leading end. Mated, it has the axes of the mouth."}
+  lead: {type: frame, description: The edge of that end which finds the opening.}
+  lead_x: {type: length, description: "Where the lead is from the tip: at +x on a peg, at -x on a bore."}
   lead_y: {type: length, default: 0 mm}
-  depth: {type: length, description: "From the mouth to the seat."}
-  length: {type: length, description: "The size of the opening along x."}
-  width: {type: length, default: length, description: "The size of the opening along y."}
-  position_error: {type: length, default: 3 mm, min: 0}
-  angle_error: {type: angle, default: 2 deg, min: 0}
-  search_speed: {type: speed, default: 10 mm/s, min: 0.5 mm/s, max: 50 mm/s}
-  touch_speed: {type: speed, default: 15 mm/s, min: 0.5 mm/s, max: 50 mm/s}
-  press: {type: force, default: 5 N, min: 1 N}
-  push: {type: force, default: 14 N, min: 2 N}
-  tilt: {type: angle, default: 12 deg}
-  give: {type: damping, default: 600 N*s/m}
-  swivel: {type: angular_damping, default: 1 N*m*s/rad}
-  spin: {type: angular_damping, default: 0.3 N*m*s/rad}
-  turn_speed: {type: angular_speed, default: 10 deg/s}
+  depth: {type: length, description: From the mouth to the seat.}
+  length: {type: length, description: The size of the opening along x.}
+  width: {type: length, default: length, description: The size of the opening along y.}
+  position_error: {type: length, default: 3 mm, min: 0, description: How far off the mouth may be along each axis.}
+  angle_error: {type: angle, default: 2 deg, min: 0, description: How far it may be turned about each axis.}
+  search_speed: {type: speed, default: 8 mm/s, min: 0.5 mm/s, max: 50 mm/s, description: Across the face.}
+  touch_speed: {type: speed, default: 12 mm/s, min: 0.5 mm/s, max: 50 mm/s, description: Towards a surface.}
+  turn_speed: {type: angular_speed, default: 10 deg/s, min: 1 deg/s, max: 45 deg/s, description: While straightening.}
+  press: {type: force, default: 5 N, min: 1 N, description: The force that keeps contact during the search.}
+  push: {type: force, default: 12 N, min: 2 N, description: The force that seats the plug.}
+  tilt: {type: angle, default: 12 deg, min: 0, max: 30 deg}
+  side: {type: number, default: lead_x / abs(lead_x), description: "1 tilts the +x side down, -1 the -x side."}
+  run_up:
+    type: length
+    default: position_error + 1.5 mm
+    description: How far short of the opening the plug comes down, so that it always starts on the near side.
+  lane:
+    type: length
+    default: min(0.35 * width, 0.7 * position_error + 0.3 mm)
+    description: How far to the side of the last one each new search runs.
+  give: {type: damping, default: "max(arm_stiffness * 32 ms, 150 N*s/m)", description: Lower gives way more readily.}
+  swivel: {type: angular_damping, default: "1 N*m*s/rad * max(1, width / 10 mm)", description: The same for tilting.}
+  spin: {type: angular_damping, default: swivel / 2, description: The same for turning about the axis.}
 actions:
   - name: approach
+    description: Move beside the opening, clear of the highest that its face can be.
     frame: mouth
     tool: tip
     axes:
-      x: {move_to: -position_error - 1.5 mm}
+      x: {move_to: -run_up}
       y: {move_to: 0}
-      z: {move_to: position_error + 1.5 mm}
+      z: {move_to: position_error + 1.5 mm + length * sin(angle_error)}
       rx: {move_to: 0}
       ry: {move_to: 0}
       rz: {move_to: 0}
   - name: find-face
+    description: Touch the face, to learn the height from which depth is counted.
     frame: mouth
     tool: tip
     axes: {z: {velocity: -touch_speed}}
     until: fz >= press / 2
-    remember: {face: z}
-    within: {travel: 2 * position_error + 4 mm}
+    remember: {face: z + fz / arm_stiffness}
+    within: {travel: 2 * position_error + 4 mm + 2 * length * sin(angle_error) + press / arm_stiffness}
+  - name: lift
+    frame: mouth
+    tool: tip
+    axes: {z: {move_to: face + 1 mm}}
   - name: tilt
+    description: Lower the leading edge. Each new attempt takes a lane further to the left or right.
     frame: mouth
     tool: lead
     axes:
-      x: {move_to: "lead_x - max(length / 2, position_error + 1.5 mm)"}
-      y: {move_to: lead_y + (attempt * 1.5 - 4.5 * floor(attempt / 2)) * position_error / 2.5}
-      z: {move_to: face + 1.5 mm}
+      x: {move_to: lead_x - run_up}
+      y: {move_to: "lead_y + lane * ceil(attempt / 2) * (2 * mod(attempt, 2) - 1)"}
+      z: {move_to: face + 1 mm + (1 - side) * position_error * sin(tilt)}
       rx: {move_to: 0}
-      ry: {move_to: tilt}
+      ry: {move_to: side * tilt}
       rz: {move_to: 0}
   - name: land
     frame: mouth
     tool: lead
     axes: {z: {velocity: -touch_speed}}
     until: fz >= press / 2
-    within: {travel: 4 mm + length * sin(tilt)}
-    on_failure: {go_to: back-out, retries: 2}
+    within: {travel: 4 mm + (length + 2 * position_error) * sin(tilt) + press / arm_stiffness}
   - name: search
+    description: Slide until the leading edge has dropped into the opening and meets its far wall.
     frame: mouth
     tool: lead
     axes:
       x: {velocity: search_speed}
-      y: {compliant: true, damping: give}
+      y: {compliant: true, damping: give / 2}
       z: {force: press, damping: give}
+      rz: {compliant: true, damping: spin, mass: spin * 40 ms}
     until: fx <= -1.2 * press
-    within: {travel: "max(length / 2, position_error + 1.5 mm) + position_error + 2 mm"}
-    on_failure: {go_to: back-out, retries: 2}
+    within: {travel: run_up + position_error + 1.5 mm + 2 * press / arm_stiffness}
+    on_failure: {go_to: back-out, retries: 4}
   - name: nest
+    description: Press into the wall, which centres the plug sideways.
     frame: mouth
     tool: lead
-    axes:
+    axes: &nested
       x: {force: -press, damping: give}
       y: {compliant: true, damping: give}
-      z: {force: 1.5 * press, damping: give}
-    until: held(hypot(vx, vy, vz) < 0.5 mm/s, 0.06 s) or time > 1 s
-    within: {travel: length + 2 mm}
-    on_failure: {go_to: back-out, retries: 2}
+      z: {force: 1.5 * press, damping: give, speed: touch_speed}
+      rz: {compliant: true, damping: spin, mass: spin * 40 ms}
+    until: time >= 0.25 s
+    expect: fx <= -press / 3
+    on_failure: {go_to: back-out, retries: 4}
   - name: straighten
     frame: mouth
     tool: lead
     axes:
-      x: {force: -press, damping: give}
-      y: {compliant: true, damping: give}
-      z: {force: 1.5 * press, damping: give}
-      ry: {move_to: angle_error, speed: turn_speed}
-      rz: {compliant: true, damping: spin, mass: 0.01 kg*m^2/rad}
+      <<: *nested
+      ry: {move_to: side * angle_error, speed: turn_speed}
+    until: arrived or z < face - depth / 2 - length * sin(tilt)
+    within: {travel: depth + length + 2 * press / arm_stiffness}
     on_failure: {go_to: back-out, retries: 2}
   - name: push-home
+    description: Give way on every axis, until the plug stands still at its full depth below the face.
     frame: mouth
     tool: tip
     axes:
-      x: {compliant: true, damping: give}
-      y: {compliant: true, damping: give}
-      z: {force: push, damping: give}
-      rx: {compliant: true, damping: swivel, mass: 0.04 kg*m^2/rad}
-      ry: {compliant: true, damping: swivel, mass: 0.04 kg*m^2/rad}
-      rz: {compliant: true, damping: spin, mass: 0.01 kg*m^2/rad}
-    until: held(z < face - depth + 0.3 mm and abs(vz) < 0.5 mm/s, 0.1 s)
-    within: {time: 4 s}
+      x: &yielding {compliant: true, damping: give}
+      y: *yielding
+      z: {force: push, damping: give, speed: touch_speed}
+      rx: &swivelling {compliant: true, damping: swivel, mass: swivel * 80 ms}
+      ry: *swivelling
+      rz: {compliant: true, damping: spin, mass: spin * 40 ms}
+    until: held(z + fz / arm_stiffness < face - depth + 0.3 mm and abs(vz) < 1 mm/s, 0.1 s)
+    within: {time: 3 s + (depth + push / arm_stiffness) / touch_speed, travel: depth + 10 mm + push / arm_stiffness}
     next: done
     on_failure: {go_to: back-out, retries: 2}
   - name: back-out
+    description: Come free, giving way as in the push, and try again.
     frame: mouth
     tool: tip
     axes:
-      x: {compliant: true, damping: give}
-      y: {compliant: true, damping: give}
-      z: {move_to: face + 4 mm, speed: 20 mm/s}
-      rx: {compliant: true, damping: swivel, mass: 0.04 kg*m^2/rad}
-      ry: {compliant: true, damping: swivel, mass: 0.04 kg*m^2/rad}
+      x: *yielding
+      y: *yielding
+      z: {move_to: face + 1.5 mm + length * sin(tilt), speed: 25 mm/s}
+      rx: *swivelling
+      ry: *swivelling
     next: tilt

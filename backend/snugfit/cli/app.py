@@ -11,8 +11,11 @@ from snugfit.cli.examples import examples
 from snugfit.cli.inspect import inspect
 from snugfit.cli.new import new
 from snugfit.cli.output import BAD_INPUT
+from snugfit.cli.push import push
 from snugfit.cli.run import run
+from snugfit.cli.serve import serve
 from snugfit.cli.trial import trial
+from snugfit.cli.worker import worker
 from snugfit.errors import SnugfitError
 
 app = typer.Typer(
@@ -22,7 +25,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (examples, inspect, new, check, run, trial):
+for command in (serve, examples, inspect, new, check, run, trial, push, worker):
     app.command()(command)
 app.command("import")(import_skill)
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from manifold3d import Manifold
+from scipy.spatial import ConvexHull
 
 from snugfit.documents.cell import Tool
 from snugfit.documents.terms import show
@@ -52,9 +53,11 @@ def _finger_grasps(plug: Manifold) -> Iterator[Grasp]:
         if length > 0.75 * height:
             continue
         top, points = _top(plug, length)
-        # Among equal widths, as of a round plug, the first wins: the fingers then lie beside the plane of the tilt.
-        yaws = np.radians(np.arange(0, 180, 0.25))
-        widths = np.ptp(points @ np.array([-np.sin(yaws), np.cos(yaws)]), axis=0)
+        # The least width is across an edge. On a round plug the fingers lie beside the plane of the tilt.
+        hull = points[ConvexHull(points).vertices]
+        edges = np.roll(hull, 1, axis=0) - hull
+        yaws = np.concatenate((np.arctan2(edges[:, 1], edges[:, 0]), np.radians(np.arange(0, 180, 5))))
+        widths = np.ptp(hull @ np.array([-np.sin(yaws), np.cos(yaws)]), axis=0)
         best = 0.0 if np.ptp(widths) < 0.03 * widths.min() else float(yaws[widths.argmin()])
         for yaw in (best, best + math.pi / 2):
             R = rotation_from_rpy(0, 0, math.remainder(yaw, math.pi))

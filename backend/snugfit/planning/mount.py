@@ -1,4 +1,4 @@
-"""What a socket stands on, and what stops a plug in a through hole. Everything is in the mouth frame M."""
+"""What a socket stands on, and what stops a plug in a through hole. The mouth faces up, along z."""
 
 from dataclasses import dataclass
 

@@ -1,10 +1,10 @@
 """From a plug and a socket, drawn as assembled, to a cell and a task.
 
-D is the drawing, M the mouth of the socket, G the tool point and W the world.
+D is the drawing, M the mouth of the socket, G the tool point, W the world, and U the mouth with the world's axes.
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -52,12 +52,17 @@ class PairPlan:
 def plan_pair(request: PairRequest) -> PairPlan:
     plug, socket = read_mesh(request.plug, request.units), read_mesh(request.socket, request.units)
     fit = find_fit(plug, socket)
+    if not fit.inside:
+        # A bore is entered by the shaft's −x edge, so that is where the sharpest corner belongs.
+        half_turn = pose(rotation=np.diag((-1.0, -1.0, 1.0)))
+        fit = replace(fit, X_DM=fit.X_DM @ half_turn, outline=-fit.outline, lead=-fit.lead)
     X_MD = invert(fit.X_DM)
     plug_M, socket_M = plug.transformed(X_MD), socket.transformed(X_MD)
     grasp = choose_grasp(mend(plug_M), mend(socket_M), fit.depth)
-    blocks = mount(plug_M.bounds, socket_M.bounds, fit.through)
     # The mouth faces up above the world's origin, turned so that the tool's axes are the world's.
-    X_WM = pose((0, 0, blocks[-1].size[2] / 2 - blocks[-1].centre[2]), grasp.X_MG[:3, :3].T)
+    X_UM = pose(rotation=grasp.X_MG[:3, :3].T)
+    blocks = mount(plug_M.transformed(X_UM).bounds, socket_M.transformed(X_UM).bounds, fit.through)
+    X_WM = pose((0, 0, blocks[-1].size[2] / 2 - blocks[-1].centre[2])) @ X_UM
     X_DT = fit.X_DM @ pose((0, 0, -fit.depth))
     lead = _leading_point(fit)
 
@@ -91,7 +96,7 @@ def plan_pair(request: PairRequest) -> PairPlan:
                     "name": block.name,
                     "box": [_mm(side) for side in block.size],
                     "colour": _MOUNT_COLOUR,
-                    "pose": _placement("mouth", pose(block.centre)),
+                    "pose": _placement("mouth", invert(X_UM) @ pose(block.centre)),
                 }
                 for block in blocks
             ),
@@ -140,10 +145,7 @@ def plan_pair(request: PairRequest) -> PairPlan:
 
 
 def _leading_point(fit: Fit) -> Array:
-    """Where the mate first closes when the plug is tilted so that its +x side is lowest.
-
-    That is the +x edge of a peg's end face. For a bore, it is over the −x edge of the shaft's top.
-    """
+    """Where a tilted plug first enters: the +x edge of a peg's end, or in a bore over the −x edge of the shaft's."""
     reach = fit.lead[:, 0] * (1 if fit.inside else -1)
     point: Array = fit.lead[reach > reach.max() - 0.02 * np.ptp(reach)].mean(axis=0)
     return point

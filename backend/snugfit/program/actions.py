@@ -11,7 +11,7 @@ from snugfit.program.flow import check_flow
 from snugfit.program.laws import Plant, compile_bounds, compile_laws
 from snugfit.program.model import Action, Condition, Law, Limits, Recovery
 from snugfit.program.scope import Scope
-from snugfit.program.signals import SIGNALS
+from snugfit.program.signals import RESERVED, SIGNALS
 
 
 def compile_actions(skill: Skill, scope: Scope, plant: Plant, arm: int) -> tuple[Action, ...]:
@@ -57,7 +57,7 @@ def _declare_variables(skill: Skill, scope: Scope) -> list[dict[str, Term]]:
         remembered.append({})
         for name, expression in action.remember.items():
             at = ("actions", index, "remember", name)
-            if name in SIGNALS or name in skill.parameters:
+            if name in RESERVED or name in skill.parameters:
                 scope.note(at, f"'{name}' is already a signal or a parameter. Choose another name.")
                 continue
             value = scope.value(at, expression, scope.values[name].dimension if name in scope.values else None)

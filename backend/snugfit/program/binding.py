@@ -11,7 +11,7 @@ from snugfit.layout.frames import place, unknown_frame
 from snugfit.layout.model import Anchor, Frame
 from snugfit.layout.robot import resolve_pose
 from snugfit.program.scope import UNKNOWN, Scope
-from snugfit.program.signals import SIGNALS
+from snugfit.program.signals import RESERVED
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ def bind(skill: Skill, scope: Scope, caller: Caller | None) -> None:
                 message = f"The skill '{skill.name}' has no parameter '{name}'. {suggest(name, skill.parameters)}"
                 caller.scope.note((*caller.at, name), message)
     for name, parameter in skill.parameters.items():
-        if name in SIGNALS:
+        if name in RESERVED:
             scope.note(("parameters", name), f"'{name}' is the name of a signal. Call the parameter something else.")
         giver, written = scope, parameter.default
         at: FieldPath = ("parameters", name, "default")

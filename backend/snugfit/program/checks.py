@@ -15,7 +15,8 @@ from snugfit.program.actions import compile_actions
 from snugfit.program.binding import bind
 from snugfit.program.compiler import compile_task
 from snugfit.program.laws import Plant
-from snugfit.program.scope import Scope
+from snugfit.program.scope import UNKNOWN, Scope
+from snugfit.program.signals import arm_constants
 
 # A skill on its own has no robot. These only fill in default gains, which are then thrown away.
 _ANY_PLANT = Plant(stiffness=1.0, angular_stiffness=1.0, lag=1.0)
@@ -28,7 +29,7 @@ def check_document(source: Source[AnyDocument], library: Library) -> list[Proble
             case Task():
                 return compile_task(cast(Source[Task], source), library).warnings
             case Skill() as skill:
-                scope = Scope(source, [], frames=dict.fromkeys(BUILT_IN_FRAMES))
+                scope = Scope(source, [], arm_constants(UNKNOWN), dict.fromkeys(BUILT_IN_FRAMES))
                 bind(skill, scope, None)
                 compile_actions(skill, scope, _ANY_PLANT, arm=0)
                 return scope.problems

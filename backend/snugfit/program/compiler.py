@@ -19,6 +19,7 @@ from snugfit.program.binding import Caller, bind
 from snugfit.program.laws import Plant
 from snugfit.program.model import Program, Step
 from snugfit.program.scope import Scope
+from snugfit.program.signals import arm_constants
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,8 @@ def _compile_step(task: Source[Task], index: int, task_scope: Scope, library: Li
         raise task.error(("steps", index, "arm"), f"{layout.robot} has no arm '{step.arm}'. {suggest(step.arm, arms)}")
     arm = arms.index(step.arm or arms[0])
     frames = layout.frames | arm_frames(layout.arms[arm], arm)
-    scope = Scope(skill, task_scope.problems, frames={name: frames[name].anchor for name in BUILT_IN_FRAMES})
+    scope = Scope(skill, task_scope.problems, arm_constants(layout.stiffness))
+    scope.frames |= {name: frames[name].anchor for name in BUILT_IN_FRAMES}
     bind(skill.document, scope, Caller(task_scope, ("steps", index, "with"), step.arguments, frames))
     plant = Plant(layout.stiffness, layout.angular_stiffness, loop_lag(layout.delay, layout.period))
     return Step(name=step.name, skill=step.skill, arm=arm, actions=compile_actions(skill.document, scope, plant, arm))

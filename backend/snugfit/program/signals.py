@@ -2,7 +2,7 @@
 
 from snugfit.documents import units
 from snugfit.documents.skill import AXES, WRENCH
-from snugfit.documents.terms import TRUTH, Value
+from snugfit.documents.terms import TRUTH, Term, Value
 
 VELOCITY = ("vx", "vy", "vz", "wx", "wy", "wz")
 
@@ -19,3 +19,11 @@ _DIMENSIONS = {
     "arrived": TRUTH,
 }
 SIGNALS = {name: Value(name, dimension) for name, dimension in _DIMENSIONS.items()}
+
+
+def arm_constants(stiffness: Term) -> dict[str, Value]:
+    """What a skill may know of the arm that runs it, already in its parameters' defaults."""
+    return {"arm_stiffness": Value(stiffness, units.FORCE / units.LENGTH)}
+
+
+RESERVED = frozenset(SIGNALS) | frozenset(arm_constants(0.0))

@@ -13,9 +13,9 @@ from snugfit.layout.model import Layout, Part, Tool
 from snugfit.sensing.wrist import GRAVITY
 
 LONGEST_STEP = 0.001
-# The impedance starts from zero and is full at 0.05 mm. From MuJoCo's default of 0.9, a sliding contact chatters.
-_SOLIMP = (0.0, 0.99, 5e-5, 0.5, 2.0)
-_SOLREF = (0.004, 1.0)
+# The impedance starts from zero and is full at 0.02 mm. From MuJoCo's default of 0.9, a sliding contact chatters.
+_SOLIMP = (0.0, 0.99, 2e-5, 0.5, 2.0)
+_SOLREF = (0.002, 1.0)
 # Of the spring between flange and tool.
 _DAMPING_RATIO = 0.3
 # A tool's radius of gyration, in metres.

@@ -1,4 +1,4 @@
-import { Button, Tooltip } from "@mantine/core";
+import { Button } from "@mantine/core";
 import { IconPlayerPlayFilled, IconPlayerStopFilled } from "@tabler/icons-react";
 import { Link } from "wouter";
 import { runAddress } from "../app/addresses";
@@ -20,19 +20,18 @@ export function RunControls({ activity, commands, canDeploy, runId }: Props) {
   return (
     <>
       <WorkerStatus activity={activity} runId={runId} />
-      <Tooltip label="Save, check and run the task">
-        <Button
-          size="xs"
-          h={32}
-          fz="sm"
-          leftSection={<IconPlayerPlayFilled size={14} />}
-          disabled={!canDeploy || allBusy || commands.saving}
-          loading={commands.deploying}
-          onClick={commands.deploy}
-        >
-          Deploy
-        </Button>
-      </Tooltip>
+      <Button
+        title="Save, check and run the task"
+        size="xs"
+        h={32}
+        fz="sm"
+        leftSection={<IconPlayerPlayFilled size={14} />}
+        disabled={!canDeploy || allBusy || commands.saving}
+        loading={commands.deploying}
+        onClick={commands.deploy}
+      >
+        Deploy
+      </Button>
       <Button
         size="xs"
         h={32}

@@ -82,6 +82,8 @@ function Running({ run, feed }: { run: Run; feed: RunFeed }) {
   );
 }
 
+const OUTCOMES = { succeeded: "Succeeded", failed: "Failed", stopped: "Stopped" };
+
 type Ending = Pick<RunResult, "outcome" | "truth"> & Pick<Run, "reason" | "duration_s">;
 
 function Verdict({ run, ending }: { run: Run; ending: Ending }) {
@@ -98,7 +100,7 @@ function Verdict({ run, ending }: { run: Run; ending: Ending }) {
       <section className={classes.finding} aria-label="State machine">
         <h3>State machine</h3>
         <b>
-          Says {ending.outcome}
+          {OUTCOMES[ending.outcome]}
           {ending.duration_s !== null && <span> after {ending.duration_s.toFixed(2)} s</span>}
         </b>
         <p>{ending.reason}</p>

@@ -1,26 +1,21 @@
 import { IconAlertTriangleFilled, IconCheck, IconPlayerStopFilled } from "@tabler/icons-react";
 import { useEffect, useRef } from "react";
 import { entriesAt, getIn, textAt } from "../documents/json";
-import type { Visit } from "../runs/feed";
 import { parametersUsed } from "./expressions";
 import { ParameterField, type StepContext } from "./ParameterField";
 import { PlainRow, ROWS } from "./rows";
 import classes from "./skills.module.css";
+import type { ActionHistory } from "./status";
 
 const IN_HEADER = ["name", "description", "frame", "tool"];
 
 interface Props {
   context: StepContext;
   index: number;
-  /** The stays in this action during the run that is shown. */
-  visits: Visit[];
-  /** False while a finished run is being read in, when nothing is really active. */
-  live: boolean;
-  /** The run was cut short here. */
-  halted: boolean;
+  history: ActionHistory;
 }
 
-export function ActionCard({ context, index, visits, live, halted }: Props) {
+export function ActionCard({ context, index, history: { visits, status } }: Props) {
   const { skill } = context;
   const path = ["actions", index];
   const action = getIn(skill.content, path) ?? {};
@@ -29,9 +24,7 @@ export function ActionCard({ context, index, visits, live, halted }: Props) {
   const isMotion = keys.includes("axes") || keys.every((key) => ROWS.has(key) || IN_HEADER.includes(key));
   const parameters = parametersUsed(skill.content, action);
 
-  const last = visits.at(-1);
-  const active = live && last?.end === null;
-  const status = !last ? undefined : active ? "active" : last.failure !== null ? "failed" : halted ? "halted" : "done";
+  const active = status === "active";
   const failures = visits.flatMap((visit, attempt) => (visit.failure === null ? [] : [{ ...visit, attempt }]));
   const seconds = visits.reduce((sum, { start, end }) => sum + (end ?? start) - start, 0);
 
@@ -39,7 +32,7 @@ export function ActionCard({ context, index, visits, live, halted }: Props) {
   useEffect(() => {
     // A user who is typing keeps their place.
     const isTyping = document.activeElement instanceof HTMLTextAreaElement;
-    if (active && !isTyping) card.current?.scrollIntoView({ block: "nearest" });
+    if (active && !isTyping) card.current?.scrollIntoView({ block: "start" });
   }, [active]);
 
   return (

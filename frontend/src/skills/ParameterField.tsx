@@ -14,7 +14,7 @@ export interface StepContext {
 const SOURCES = {
   task: { word: "task", hint: "This task gives the value. Other tasks keep theirs." },
   skill: {
-    word: "skill default",
+    word: "skill",
     hint: "The skill's default. It changes for every task that gives no value of its own.",
   },
 };
@@ -37,8 +37,8 @@ export function ParameterField({ context, name, explain }: { context: StepContex
           type={declared("type") === "frame" ? "name" : "quantity"}
           placeholder={declared("type").replace("_", " ")}
         />
-        <small title={SOURCES[kind].hint}>{SOURCES[kind].word}</small>
       </div>
+      <small title={SOURCES[kind].hint}>{SOURCES[kind].word}</small>
       {explain && about && <p>{about}</p>}
     </div>
   );

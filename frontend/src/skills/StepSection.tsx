@@ -1,11 +1,14 @@
 import { Alert, Skeleton, Text } from "@mantine/core";
+import { useRef } from "react";
 import type { Editable, Loading } from "../documents/editable";
 import { entriesAt, listAt, textAt } from "../documents/json";
 import type { Progress } from "../runs/feed";
 import { ActionCard } from "./ActionCard";
+import { ActionStrip } from "./ActionStrip";
 import { ParameterField, type StepContext } from "./ParameterField";
 import { PlainRow } from "./rows";
 import classes from "./skills.module.css";
+import { historyOf } from "./status";
 
 export type SkillView = "actions" | "parameters";
 
@@ -59,20 +62,27 @@ export function StepSection({ task, step, skill, view, progress, live }: Props) 
           <Skeleton h={160} mt="xs" />
         ))}
       {context && view === "parameters" && <Parameters context={context} />}
-      {context && view === "actions" && (
-        <ol className={classes.cards} aria-label="Actions">
-          {listAt(context.skill.content, "actions").map((action, index) => {
-            const name = textAt(action, "name");
-            const visits = progress.visits.filter((visit) => visit.step === written("name") && visit.action === name);
-            const cutShort = progress.result !== null && progress.result.outcome !== "succeeded";
-            const halted = cutShort && visits.at(-1) === progress.visits.at(-1);
-            return (
-              <ActionCard key={name} context={context} index={index} visits={visits} live={live} halted={halted} />
-            );
-          })}
-        </ol>
-      )}
+      {context && view === "actions" && <Actions context={context} progress={progress} live={live} />}
     </section>
+  );
+}
+
+function Actions({ context, progress, live }: { context: StepContext } & Pick<Props, "progress" | "live">) {
+  const cards = useRef<HTMLOListElement>(null);
+  const step = textAt(context.task.content, "steps", context.step, "name");
+  const actions = listAt(context.skill.content, "actions").map((action) => {
+    const name = textAt(action, "name");
+    return { name, ...historyOf(progress, step, name, live) };
+  });
+  return (
+    <>
+      <ActionStrip actions={actions} onChoose={(index) => cards.current?.children[index]?.scrollIntoView()} />
+      <ol ref={cards} className={classes.cards} aria-label="Actions">
+        {actions.map((action, index) => (
+          <ActionCard key={action.name} context={context} index={index} history={action} />
+        ))}
+      </ol>
+    </>
   );
 }
 

@@ -1,5 +1,6 @@
 /** The lines of an action's card. Each key of an action has one renderer here; an unknown key gets a plain one. */
 
+import { IconChevronDown, IconChevronUp } from "@tabler/icons-react";
 import { type ComponentType, type ReactNode, useState } from "react";
 import type { Editable } from "../documents/editable";
 import { Field, Fields } from "../documents/Field";
@@ -24,35 +25,34 @@ function Row({ title, children }: { title: ReactNode; children: ReactNode }) {
 
 /** Words and the field that they lead up to, which stay together when a line wraps. */
 function Clause({ children }: { children: ReactNode }) {
-  return <span className={classes.value}>{children}</span>;
+  return <span className={classes.clause}>{children}</span>;
 }
 
 function Laws({ document, path }: RowProps) {
-  return describeLaws(getIn(document.content, path)).map(({ axes, kind, clauses }) => {
-    const [axis = ""] = axes;
-    const isRest = kind === "hold" && axes.length > 3;
-    const title = isRest
-      ? axes.length === 6
-        ? "All axes"
-        : "Other axes"
-      : axes.map((name) => (
-          <b key={name} className={classes.axis} data-axis={name.at(-1)}>
-            {name}
-          </b>
-        ));
-    return (
-      <Row key={axis} title={title}>
-        {clauses.map(({ words, key }, index) => (
-          <Clause key={key ?? words}>
-            <span className={index === 0 ? classes.law : undefined} data-kind={kind}>
-              {words}
-            </span>
-            {key && <Fields document={document} path={[...path, axis, key]} label={`${axis} ${inWords(key)}`} />}
-          </Clause>
-        ))}
-      </Row>
-    );
-  });
+  return (
+    <div className={classes.laws}>
+      {describeLaws(getIn(document.content, path)).map(({ axes, kind, clauses }) => {
+        const [axis = ""] = axes;
+        return (
+          <div key={axis} className={classes.law} data-kind={kind}>
+            {axes.map((name) => (
+              <b key={name} className={classes.axis} data-axis={name.at(-1)}>
+                {name}
+              </b>
+            ))}
+            <div className={classes.value}>
+              {clauses.map(({ words, key }) => (
+                <Clause key={key ?? words}>
+                  <span>{words}</span>
+                  {key && <Fields document={document} path={[...path, axis, key]} label={`${axis} ${inWords(key)}`} />}
+                </Clause>
+              ))}
+            </div>
+          </div>
+        );
+      })}
+    </div>
+  );
 }
 
 const SIDES: Record<string, string> = { min: "at least", max: "at most" };
@@ -86,8 +86,19 @@ function Limits({ document, path }: RowProps) {
     entriesAt(version, ...path).map(([key]) => key),
   );
   const shown = [...new Set([...LIMITS, ...written])].filter((key) => showAll || written.includes(key));
+  const title = (
+    <button
+      type="button"
+      className={classes.more}
+      title="Show all limits"
+      aria-expanded={showAll}
+      onClick={() => setShowAll(!showAll)}
+    >
+      Limits {showAll ? <IconChevronUp size={12} /> : <IconChevronDown size={12} />}
+    </button>
+  );
   return (
-    <Row title="Limits">
+    <Row title={title}>
       {shown.map((key) => (
         <Clause key={key}>
           {inWords(key)}
@@ -100,11 +111,7 @@ function Limits({ document, path }: RowProps) {
           />
         </Clause>
       ))}
-      {LIMITS.some((key) => !shown.includes(key)) && (
-        <button type="button" className={classes.more} onClick={() => setShowAll(true)}>
-          {shown.length ? "more" : "defaults"}
-        </button>
-      )}
+      {shown.length === 0 && "the defaults"}
     </Row>
   );
 }

@@ -1,16 +1,37 @@
 import { useThree } from "@react-three/fiber";
 import { useEffect } from "react";
-import type { WebGLRenderer } from "three";
 import type { RunFeed } from "../runs/feed";
-import { drawOnSamples } from "../runs/stream";
 import type { CellModel } from "./model";
 
-/** Without a graphics card each picture costs processor time that the simulator needs. */
-function frameIntervalMs(renderer: WebGLRenderer): number {
-  const context = renderer.getContext();
-  const details = context.getExtension("WEBGL_debug_renderer_info");
-  const name = String(context.getParameter(details?.UNMASKED_RENDERER_WEBGL ?? context.RENDERER));
-  return /swiftshader|llvmpipe|software|basic render/i.test(name) ? 400 : 8;
+const SLOW_PICTURE_MS = 50;
+
+/**
+ * Calls `draw` now and after samples arrive, one picture at a time. Without a graphics card a picture holds up the
+ * page and takes processor time from the simulator, so after a slow one it rests for twice as long.
+ */
+function drawAtOwnPace(feed: RunFeed, draw: () => void): () => void {
+  let [busy, stale, stopped] = [false, false, false];
+  async function catchUp() {
+    stale = true;
+    if (busy) return;
+    busy = true;
+    while (stale && !stopped) {
+      stale = false;
+      const began = performance.now();
+      draw();
+      await new Promise((shown) => requestAnimationFrame(() => setTimeout(shown)));
+      // A hidden tab shows nothing for as long as it is hidden, which is no reason to rest.
+      const took = Math.min(performance.now() - began, 1000);
+      if (took > SLOW_PICTURE_MS) await new Promise((rested) => setTimeout(rested, 2 * took));
+    }
+    busy = false;
+  }
+  const unsubscribe = feed.subscribe(catchUp);
+  void catchUp();
+  return () => {
+    stopped = true;
+    unsubscribe();
+  };
 }
 
 interface Props {
@@ -21,16 +42,15 @@ interface Props {
 
 /** Robot, tools and parts, at the newest poses of the feed. */
 export function Bodies({ model, feed, seeThrough }: Props) {
-  const renderer = useThree((state) => state.gl);
   const invalidate = useThree((state) => state.invalidate);
 
   useEffect(
     () =>
-      drawOnSamples(feed, frameIntervalMs(renderer), () => {
+      drawAtOwnPace(feed, () => {
         model.pose(feed.bodies);
         invalidate();
       }),
-    [feed, model, renderer, invalidate],
+    [feed, model, invalidate],
   );
 
   useEffect(() => {

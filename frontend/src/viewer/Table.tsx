@@ -25,25 +25,25 @@ export function Table({ model, dark }: { model: CellModel; dark: boolean }) {
   return (
     <>
       <color attach="background" args={[dark ? "#171b22" : "#eceff4"]} />
-      <hemisphereLight args={["#ffffff", "#8791a1", 2]} position={[0, 0, 1]} />
+      <hemisphereLight args={["#ffffff", "#a3adbd", 2.1]} position={[0, 0, 1]} />
       <primitive object={target} />
       <directionalLight
         castShadow
-        intensity={1.1}
-        position={[centre.x + 0.5, centre.y + 0.9, 3]}
+        intensity={0.95}
+        position={[centre.x + 0.5, centre.y - 0.7, 3]}
         target={target}
         shadow-mapSize={[1024, 1024]}
         shadow-radius={3}
-        shadow-intensity={0.55}
+        shadow-intensity={0.7}
         shadow-bias={-0.002}
       >
         <orthographicCamera attach="shadow-camera" args={[-half, half, half, -half, 0.5, 5]} />
       </directionalLight>
-      <directionalLight intensity={0.7} position={[-2, 2, 0.6]} />
+      <directionalLight intensity={1.3} position={[-1.2, -2, 0.5]} />
       <mesh receiveShadow position={[centre.x, centre.y, -THICKNESS_M / 2]}>
         <boxGeometry args={[size.x, size.y, THICKNESS_M]} />
         <meshLambertMaterial
-          color={dark ? "#303743" : "#f4f6f9"}
+          color={dark ? "#303743" : "#e6eaf0"}
           polygonOffset
           polygonOffsetFactor={2}
           polygonOffsetUnits={2}
@@ -53,7 +53,7 @@ export function Table({ model, dark }: { model: CellModel; dark: boolean }) {
         <bufferGeometry>
           <bufferAttribute attach="attributes-position" args={[rules, 3]} />
         </bufferGeometry>
-        <lineBasicMaterial color={dark ? "#414a59" : "#d3d9e2"} />
+        <lineBasicMaterial color={dark ? "#414a59" : "#cfd5df"} />
       </lineSegments>
     </>
   );

@@ -1,18 +1,33 @@
-import { Box3, MathUtils, type PerspectiveCamera, Sphere, Vector3 } from "three";
+import { Box3, MathUtils, Mesh, type Object3D, type PerspectiveCamera, Vector3 } from "three";
 import type { CellModel } from "./model";
 
 export type ShotName = "cell" | "mate";
 
-/** What a camera looks at, the radius that must fit in its picture, and the side that it looks from. */
+/** The points that must be in the picture, as they lie now, and the side that the camera looks from. */
 export interface Shot {
-  target: Vector3;
-  radius: number;
+  points: () => Vector3[];
   from: Vector3;
 }
 
-const SMALLEST_RADIUS_M = 0.025;
+/** How much of the surroundings of the mate a close-up shows at the least. */
+const MATE_SIZE_M = 0.04;
 
-/** The two standard views. Call it while the model stands as a run begins. */
+function corners({ min, max }: Box3): Vector3[] {
+  return [min.x, max.x].flatMap((x) => [min.y, max.y].flatMap((y) => [min.z, max.z].map((z) => new Vector3(x, y, z))));
+}
+
+function outline(object: Object3D): Vector3[] {
+  const points: Vector3[] = [];
+  object.updateMatrixWorld();
+  object.traverse((mesh) => {
+    if (!(mesh instanceof Mesh)) return;
+    if (!mesh.geometry.boundingBox) mesh.geometry.computeBoundingBox();
+    points.push(...corners(mesh.geometry.boundingBox).map((corner) => corner.applyMatrix4(mesh.matrixWorld)));
+  });
+  return points;
+}
+
+/** The cell as it stands now; and a close-up that holds the mate and the held parts, closing in as they near it. */
 export function planShots(model: CellModel, held: ReadonlySet<string>): Record<ShotName, Shot> {
   const focus = new Vector3(...model.scene.focus);
   const base = model.bodies[0]?.position ?? new Vector3();
@@ -22,25 +37,32 @@ export function planShots(model: CellModel, held: ReadonlySet<string>): Record<S
     return new Vector3(Math.cos(azimuth), Math.sin(azimuth), Math.tan(elevation)).normalize();
   };
 
-  const whole = new Box3().setFromObject(model.root).getBoundingSphere(new Sphere());
-  const mate = new Box3().setFromCenterAndSize(focus, new Vector3().setScalar(SMALLEST_RADIUS_M));
-  for (const [index, body] of model.scene.bodies.entries()) {
-    const group = model.bodies[index];
-    if (group && body.role === "part" && held.has(body.name)) mate.expandByObject(group);
-  }
-  const close = mate.getBoundingSphere(new Sphere());
+  const whole = outline(model.root);
+  const mate = corners(new Box3().setFromCenterAndSize(focus, new Vector3().setScalar(MATE_SIZE_M)));
+  const carried = model.bodies.filter((_, index) => held.has(model.scene.bodies[index]?.name ?? ""));
   return {
-    cell: { target: whole.center, radius: whole.radius * 0.8, from: from(-62, 18) },
-    mate: { target: focus.clone().lerp(close.center, 0.4), radius: close.radius * 1.15, from: from(-32, 20) },
+    cell: { points: () => whole, from: from(-72, 19) },
+    mate: { points: () => [...mate, ...carried.flatMap(outline)], from: from(-68, 17) },
   };
 }
 
-export function aim(camera: PerspectiveCamera, { target, radius, from }: Shot): void {
-  const halfAngle = Math.atan(Math.tan(MathUtils.degToRad(camera.fov / 2)) * Math.min(1, camera.aspect));
+/** Places the camera so that the shot fills these fractions of its picture. Returns the point that it looks at. */
+export function aim(camera: PerspectiveCamera, shot: Shot, width: number, height: number): Vector3 {
   camera.up.set(0, 0, 1);
-  camera.position.copy(target).addScaledVector(from, radius / Math.sin(halfAngle));
-  camera.lookAt(target);
+  camera.position.copy(shot.from);
+  camera.lookAt(0, 0, 0);
+  const toCamera = camera.quaternion.clone().invert();
+  const points = shot.points().map((point) => point.clone().applyQuaternion(toCamera));
+  const centre = new Box3().setFromPoints(points).getCenter(new Vector3());
+  const slope = Math.tan(MathUtils.degToRad(camera.fov / 2));
+  const distance = points.reduce((furthest, point) => {
+    const { x, y, z } = point.sub(centre);
+    return Math.max(furthest, z + Math.max(Math.abs(x) / (camera.aspect * width), Math.abs(y) / height) / slope);
+  }, 0);
+  const target = centre.applyQuaternion(camera.quaternion);
+  camera.position.copy(target).addScaledVector(shot.from, distance);
   fitDepthRange(camera, target);
+  return target;
 }
 
 /** Keeps the depth buffer fine enough for a tenth of a millimetre in close-up. */

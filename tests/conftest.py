@@ -3,6 +3,8 @@ from pathlib import Path
 
 import pytest
 
+pytest_plugins = ["serving"]
+
 ROOT = Path(__file__).resolve().parents[1]
 
 # Tests keep out of the user's own cache, and stay quick on a second run.

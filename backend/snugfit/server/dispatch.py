@@ -101,12 +101,15 @@ class Dispatcher:
         return self._live.get(run_id)
 
     async def _conduct(self, run: Run, link: Link, feed: Feed, recorder: Recorder) -> None:
+        recording = True
         while not isinstance(report := await link.reports.get(), RunEnded | Aborted):
             feed.publish(report)
             try:
-                await asyncio.to_thread(recorder.add, report)
-            except OSError as error:
-                link.orders.put_nowait(Stop(reason=f"The server cannot write the recording: {error.strerror}."))
+                if recording:
+                    await asyncio.to_thread(recorder.add, report)
+            except Exception as error:
+                recording = False
+                link.orders.put_nowait(Stop(reason=f"The server cannot write the recording ({error}). Check its disk."))
         result = report.result if isinstance(report, RunEnded) else broken_off(run, feed.messages, report.reason)
         # In this order, whoever learns of the end finds the worker free and the run stored.
         link.run = None
@@ -119,6 +122,6 @@ class Dispatcher:
 
     def _store_end(self, run: Run, result: RunResult, recorder: Recorder) -> None:
         # A recording that is cut short still opens.
-        with suppress(OSError), recorder:
+        with suppress(Exception), recorder:
             recorder.add(RunEnded(result=result))
         self._store.runs.end(run.id, result)

@@ -10,6 +10,7 @@ from pydantic import BaseModel
 from starlette.exceptions import HTTPException
 from starlette.requests import HTTPConnection
 from starlette.responses import Response
+from starlette.routing import Match
 
 from snugfit.documents.problems import DocumentError, Problem, field_name
 from snugfit.errors import SnugfitError
@@ -60,11 +61,23 @@ async def _answer(connection: HTTPConnection, error: Exception) -> Response:
             problems = [request_problem(found, found["loc"][1:]) for found in error.errors()]
             return await _answer(connection, DocumentError(problems))
         case HTTPException(status_code=405):
-            detail = f"{connection.url.path} does not take {connection.scope['method']}. See /api/v1/openapi.json."
-            return problem_response(405, detail, headers=error.headers)
+            allowed = ", ".join(_methods(connection)) or "GET"
+            detail = f"{connection.url.path} does not take {connection.scope['method']}. Use {allowed}."
+            return problem_response(405, detail, headers={"Allow": allowed})
         case HTTPException():
             return problem_response(error.status_code, error.detail, headers=error.headers)
     return problem_response(500, "The server failed at this request. Its log has the cause.")
+
+
+def _methods(connection: HTTPConnection) -> list[str]:
+    """Those of every route at this path. The router itself names only the first one's."""
+    return [
+        method
+        for method in ("GET", "POST", "PUT", "DELETE")
+        if any(
+            route.matches({**connection.scope, "method": method})[0] is Match.FULL for route in connection.app.routes
+        )
+    ]
 
 
 def request_problem(found: Mapping[str, Any], at: Sequence[str | int]) -> Problem:

@@ -24,7 +24,7 @@ class SinglePage(StaticFiles):
         if scope["type"] != "http" or f"{path}/".startswith("/api/"):
             raise HTTPException(404, f"There is nothing at {path}. See /api/v1/openapi.json for the routes.")
         if scope["method"] not in ("GET", "HEAD"):
-            raise HTTPException(405, headers={"Allow": "GET, HEAD"})
+            raise HTTPException(405)
         await (await self._response(scope))(scope, receive, send)
 
     async def _response(self, scope: Scope) -> Response:

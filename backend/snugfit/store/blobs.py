@@ -36,6 +36,18 @@ class Blobs:
                 os.fsync(file.fileno())
             draft.replace(self._folder / name)
 
+    def adopt(self, path: Path) -> str:
+        """Adds a finished file by a second link to it, which a full disk still allows. Remove the first when done."""
+        with path.open("rb") as file:
+            name = hashlib.file_digest(file, "sha256").hexdigest()
+            os.fsync(file.fileno())
+        try:
+            (self._folder / name).hardlink_to(path)
+        except OSError:
+            # It is there already, or the file system has no links.
+            self.add_as(name, path.read_bytes())
+        return name
+
     def find(self, name: str) -> Path | None:
         """Any text may be given: what is not a hash finds nothing."""
         path = self._folder / name

@@ -89,7 +89,7 @@ class Runs:
 
     def end(self, run_id: str, result: RunResult) -> None:
         draft = self._draft(run_id)
-        recording = self._recordings.add(draft.read_bytes()) if draft.is_file() else None
+        recording = self._recordings.adopt(draft) if draft.is_file() else None
         with self._database.writing() as session:
             row = _existing(session, run_id)
             row.result, row.recording = result.model_dump_json(), recording
@@ -164,5 +164,5 @@ def _result(row: RunRow) -> RunResult | None:
 
 def _run(row: RunRow) -> Run:
     known = {key: getattr(row, key) for key in ("id", "task", "worker", "started", "simulated", "seed", "program")}
-    so_far = dict.fromkeys(Run.model_fields) | {"states": []}
+    so_far: dict[str, object] = dict.fromkeys(Run.model_fields) | {"states": []}
     return Run.model_validate(so_far | dict(_result(row) or {}) | known)

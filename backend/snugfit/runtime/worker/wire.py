@@ -13,6 +13,8 @@ from snugfit.program.model import Program
 from snugfit.runtime.telemetry import Message
 
 LINK_PATH = "/api/v1/workers/link"
+# Seconds of silence after which the other end counts as lost.
+PATIENCE = 10.0
 
 
 class Hello(BaseModel, frozen=True):

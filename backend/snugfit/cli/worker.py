@@ -1,0 +1,42 @@
+"""``snugfit worker``."""
+
+import socket
+from typing import Annotated
+
+import typer
+
+from snugfit.cli.output import JsonFlag, emit, progress
+from snugfit.errors import SnugfitError
+
+
+def worker(
+    server: Annotated[str, typer.Option(metavar="URL", help="The address that 'snugfit serve' prints.")],
+    name: Annotated[str | None, typer.Option(metavar="N", help="By default this computer's name.")] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Run a server's programs on a simulated cell, until Ctrl-C."""
+    import asyncio
+
+    from pydantic import TypeAdapter, ValidationError
+
+    from snugfit.documents.fields import Name
+    from snugfit.runtime.worker.address import server_address
+    from snugfit.runtime.worker.link import Worker
+
+    address = server_address(server)
+    try:
+        chosen: str = TypeAdapter(Name).validate_python(socket.gethostname() if name is None else name)
+    except ValidationError as error:
+        raise SnugfitError(f"--name: {error.errors()[0]['msg']}") from None
+    announced = False
+
+    def on_connect() -> None:
+        nonlocal announced
+        text = f"The simulated worker '{chosen}' is connected to {address}."
+        if announced:
+            progress(text)
+        else:
+            emit({"name": chosen, "server": address}, as_json, text)
+        announced = True
+
+    asyncio.run(Worker(address, chosen, on_connect, progress).work())

@@ -11,6 +11,8 @@ from playwright.sync_api import sync_playwright
 
 SETTING = "SNUGFIT_CHROMIUM"
 COMMANDS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+# WebGL in software, so that no graphics card is needed.
+LAUNCH_FLAGS = ["--disable-gpu", "--enable-unsafe-swiftshader", "--disable-quic"]
 
 
 def _starts(path: str) -> bool:

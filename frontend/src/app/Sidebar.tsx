@@ -27,11 +27,9 @@ export function SidebarLink({ href, current, icon, label, detail, hint, mark }: 
     <li>
       <Link href={href} className={classes.link} title={hint} aria-current={current ? "page" : undefined}>
         {icon}
-        <span className={classes.label}>
-          {label}
-          {detail && <small>{detail}</small>}
-        </span>
+        <span className={classes.label}>{label}</span>
         {mark && <span className={classes.mark}>{mark}</span>}
+        {detail && <small>{detail}</small>}
       </Link>
     </li>
   );

@@ -1,4 +1,4 @@
-import { use, useId } from "react";
+import { use, useEffect, useId, useRef } from "react";
 import { ProblemsContext } from "./checking";
 import classes from "./documents.module.css";
 import { type DocumentId, keyOf } from "./drafts";
@@ -37,11 +37,20 @@ export function Field({ document, path, label, type = "quantity", placeholder, b
   const text = textAt(document.content, ...path);
   const state = problems.some(isError) ? "error" : problems.length ? "warning" : undefined;
   const changed = text !== textAt(document.base.content, ...path);
+
+  // The list of problems takes room when it appears, and must not cover the field that is being typed in.
+  const input = useRef<HTMLTextAreaElement>(null);
+  const message = useRef<HTMLSpanElement>(null);
+  useEffect(() => {
+    if (state && input.current?.matches(":focus")) message.current?.scrollIntoView({ block: "nearest" });
+  }, [state]);
+
   return (
     <>
       <span className={classes.field} data-state={state ?? (changed ? "changed" : undefined)} data-boxed={boxed}>
         <span aria-hidden>{text || placeholder || "\u00a0"}</span>
         <textarea
+          ref={input}
           rows={1}
           cols={1}
           value={text}
@@ -61,7 +70,7 @@ export function Field({ document, path, label, type = "quantity", placeholder, b
         />
       </span>
       {state && (
-        <span id={messageId} className={classes.message} data-state={state}>
+        <span ref={message} id={messageId} className={classes.message} data-state={state}>
           {problems.map((problem) => (
             <span key={problemKey(problem)}>{problem.message} </span>
           ))}

@@ -32,7 +32,6 @@ export function UnsavedChanges({ documents, saving, onSave }: Props) {
             h={24}
             variant="light"
             color="yellow"
-            c="var(--warning)"
             leftSection={<IconPointFilled size={12} />}
             rightSection={<IconChevronDown size={12} />}
           >

@@ -33,7 +33,7 @@ export function RunSummary({ task, run: { data: run, error, isLoading }, feed }:
     <section className={classes.summary} aria-label="Run">
       <div className={classes.headline}>
         <h2>{error ? "No such run" : isLoading ? "Loading the run" : "Ready to deploy"}</h2>
-        {!error && !isLoading && <p>Change a value on a card, or run the task as it is.</p>}
+        {!error && !isLoading && <p>Run it as it is, or change a value first.</p>}
       </div>
       <div className={classes.finding} data-span>
         <h3>{error ? "Error" : "Task"}</h3>

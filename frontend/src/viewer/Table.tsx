@@ -24,7 +24,7 @@ export function Table({ model, dark }: { model: CellModel; dark: boolean }) {
 
   return (
     <>
-      <color attach="background" args={[dark ? "#171b22" : "#eceff4"]} />
+      <color attach="background" args={[dark ? "#262c36" : "#eceff4"]} />
       <hemisphereLight args={["#ffffff", "#a3adbd", 2.1]} position={[0, 0, 1]} />
       <primitive object={target} />
       <directionalLight
@@ -43,7 +43,7 @@ export function Table({ model, dark }: { model: CellModel; dark: boolean }) {
       <mesh receiveShadow position={[centre.x, centre.y, -THICKNESS_M / 2]}>
         <boxGeometry args={[size.x, size.y, THICKNESS_M]} />
         <meshLambertMaterial
-          color={dark ? "#303743" : "#e6eaf0"}
+          color={dark ? "#4a5362" : "#e6eaf0"}
           polygonOffset
           polygonOffsetFactor={2}
           polygonOffsetUnits={2}
@@ -53,7 +53,7 @@ export function Table({ model, dark }: { model: CellModel; dark: boolean }) {
         <bufferGeometry>
           <bufferAttribute attach="attributes-position" args={[rules, 3]} />
         </bufferGeometry>
-        <lineBasicMaterial color={dark ? "#414a59" : "#cfd5df"} />
+        <lineBasicMaterial color={dark ? "#5c6677" : "#cfd5df"} />
       </lineSegments>
     </>
   );

@@ -51,7 +51,7 @@ export class CellModel {
       const clear = role === "part" && parts.has(name);
       for (const mesh of this.bodies[index]?.children ?? []) {
         if (!(mesh instanceof Mesh)) continue;
-        Object.assign(mesh.material, { transparent: clear, opacity: clear ? 0.42 : 1, depthWrite: !clear });
+        Object.assign(mesh.material, { transparent: clear, opacity: clear ? 0.5 : 1, depthWrite: !clear });
         mesh.material.needsUpdate = true;
       }
     }

@@ -33,7 +33,7 @@ parameters:
     description: How far to the side of the last one each new search runs.
   give: {type: damping, default: "max(arm_stiffness * 32 ms, 150 N*s/m)", description: Lower gives way more readily.}
   swivel: {type: angular_damping, default: "1 N*m*s/rad * max(1, width / 10 mm)", description: The same for tilting.}
-  spin: {type: angular_damping, default: swivel / 2, description: The same for turning about the axis.}
+  spin: {type: angular_damping, default: swivel, description: The same for turning about the axis.}
 actions:
   - name: approach
     description: Move beside the opening, clear of the highest that its face can be.
@@ -83,8 +83,8 @@ actions:
       x: {velocity: search_speed}
       y: {compliant: true, damping: give / 2}
       z: {force: press, damping: give}
-      rz: {compliant: true, damping: spin, mass: spin * 40 ms}
-    until: fx <= -1.2 * press
+      rz: &spinning {compliant: true, damping: spin, mass: spin * 30 ms, speed: 3 deg/s}
+    until: held(fx <= -1.2 * press, 12 ms)
     within: {travel: run_up + position_error + 1.5 mm + 2 * press / arm_stiffness}
     on_failure: {go_to: back-out, retries: 4}
   - name: nest
@@ -95,9 +95,10 @@ actions:
       x: {force: -press, damping: give}
       y: {compliant: true, damping: give}
       z: {force: 1.5 * press, damping: give, speed: touch_speed}
-      rz: {compliant: true, damping: spin, mass: spin * 40 ms}
-    until: time >= 0.25 s
+      rz: *spinning
+    until: held(hypot(vx, vy) < 2 mm/s, 0.1 s) or time >= 1 s
     expect: fx <= -press / 3
+    within: {travel: length / 4 + press / arm_stiffness}
     on_failure: {go_to: back-out, retries: 4}
   - name: straighten
     frame: mouth
@@ -116,9 +117,9 @@ actions:
       x: &yielding {compliant: true, damping: give}
       y: *yielding
       z: {force: push, damping: give, speed: touch_speed}
-      rx: &swivelling {compliant: true, damping: swivel, mass: swivel * 80 ms}
+      rx: &swivelling {compliant: true, damping: swivel, mass: swivel * 80 ms, speed: 8 deg/s}
       ry: *swivelling
-      rz: {compliant: true, damping: spin, mass: spin * 40 ms}
+      rz: *spinning
     until: held(z + fz / arm_stiffness < face - depth + 0.3 mm and abs(vz) < 1 mm/s, 0.1 s)
     within: {time: 3 s + (depth + push / arm_stiffness) / touch_speed, travel: depth + 10 mm + push / arm_stiffness}
     next: done
@@ -133,4 +134,7 @@ actions:
       z: {move_to: face + 1.5 mm + length * sin(tilt), speed: 25 mm/s}
       rx: *swivelling
       ry: *swivelling
+      rz: *spinning
+    bounds: {fz: {min: -1.5 * push}}
+    within: {time: 4 s + depth / 10 mm/s}
     next: tilt

@@ -9,6 +9,7 @@ from snugfit.documents.units import LENGTH
 from snugfit.errors import GeometryError
 from snugfit.geometry.convex import Approach, path_gap, split_convex
 from snugfit.geometry.poses import Array, invert, pose, pose_from_numbers, transform_points
+from snugfit.geometry.quarters import quartered
 from snugfit.layout.model import Layout, Mate
 from snugfit.layout.resolve import ResolvedCell
 
@@ -50,6 +51,11 @@ def with_pieces(source: Source[Cell], cell: ResolvedCell) -> Layout:
                 f"where the mate states a clearance of {show(mate.clearance, LENGTH)}. "
                 "Check the sizes and units of both parts, and the mate's frames.",
             )
+
+    for mate in layout.mates:
+        X_SP, out_S = _seated(mate)
+        for side, towards in ((mate.moving, -X_SP[:3, :3].T @ out_S), (mate.fixed, out_S)):
+            pieces[side] = [quarter for piece in pieces[side] for quarter in quartered(piece, towards)]
 
     parts = tuple(
         part.model_copy(update={"pieces": tuple(tuple(map(tuple, np.round(p, 9).tolist())) for p in hulls)})

@@ -57,13 +57,15 @@ def plan_pair(request: PairRequest) -> PairPlan:
         half_turn = pose(rotation=np.diag((-1.0, -1.0, 1.0)))
         fit = replace(fit, X_DM=fit.X_DM @ half_turn, outline=-fit.outline, lead=-fit.lead)
     X_MD = invert(fit.X_DM)
-    plug_M, socket_M = plug.transformed(X_MD), socket.transformed(X_MD)
+    # P is the plug's own drawing, shifted so that a plug drawn against one wall is in the middle.
+    X_MP = X_MD @ pose(fit.centring)
+    plug_M, socket_M = plug.transformed(X_MP), socket.transformed(X_MD)
     grasp = choose_grasp(mend(plug_M), mend(socket_M), fit.depth)
     # The mouth faces up above the world's origin, turned so that the tool's axes are the world's.
     X_UM = pose(rotation=grasp.X_MG[:3, :3].T)
     blocks = mount(plug_M.transformed(X_UM).bounds, socket_M.transformed(X_UM).bounds, fit.through)
     X_WM = pose((0, 0, blocks[-1].size[2] / 2 - blocks[-1].centre[2])) @ X_UM
-    X_DT = fit.X_DM @ pose((0, 0, -fit.depth))
+    X_PT = invert(X_MP) @ pose((0, 0, -fit.depth))
     lead = _leading_point(fit)
 
     meshes = {"plug": f"plug{request.plug.suffix.lower()}", "socket": f"socket{request.socket.suffix.lower()}"}
@@ -82,7 +84,7 @@ def plan_pair(request: PairRequest) -> PairPlan:
                 "mesh": meshes["plug"],
                 **units,
                 "mass": show(max(abs(plug.volume) * _DENSITY, 1e-4), MASS, 2),
-                "pose": _placement(grasp.tool.name, invert(grasp.X_MG) @ X_MD),
+                "pose": _placement(grasp.tool.name, invert(grasp.X_MG) @ X_MP),
             },
             {
                 "name": "socket",
@@ -103,7 +105,7 @@ def plan_pair(request: PairRequest) -> PairPlan:
         ],
         "frames": [
             {"name": "mouth", **_placement("socket", fit.X_DM)},
-            {"name": "tip", **_placement("plug", X_DT)},
+            {"name": "tip", **_placement("plug", X_PT)},
             {"name": "lead", **_placement("tip", pose((*lead, 0)))},
         ],
         "mates": [_mate(fit)],

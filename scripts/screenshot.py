@@ -34,10 +34,10 @@ def stage(page: Page) -> None:
     page.get_by_role("region", name="Verdict").wait_for()
     page.get_by_role("status", name="Worker").get_by_text("ready").wait_for()
     page.get_by_role("listitem", name="search", exact=True).evaluate(
-        "card => card.scrollIntoView({behavior: 'instant', block: 'center'})"
+        "card => card.scrollIntoView({behavior: 'instant'})"
     )
     page.mouse.move(0, 0)
-    # For the last poses to be drawn and the tooltip to fade.
+    # For the last poses to be drawn.
     page.wait_for_timeout(2000)
 
 

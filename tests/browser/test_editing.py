@@ -71,6 +71,15 @@ def test_saving_changes_only_what_was_edited_and_merges_with_someone_elses(page,
     expect(page.get_by_role("heading", level=1)).to_have_text("shared")
 
 
+def test_problem_leads_to_its_field_on_the_other_tab(page, new_task):
+    new_task("hidden", [FIND], PARAMETERS)
+    page.goto("/tasks/hidden")
+    field(page, "until").fill("fz")
+    page.get_by_role("tab", name="Parameters").click()
+    page.get_by_role("list", name="Problems").get_by_role("button", name="is not a condition").click()
+    expect(field(page, "until")).to_be_focused()
+
+
 def test_keys_that_the_page_does_not_know_are_shown_and_kept(page, server, new_task):
     new_task("newer", [FIND], PARAMETERS)
     skill = server.api.get("/skills/newer").json() | {"data_sheet": {"rated": [1, None, True]}}

@@ -2,8 +2,14 @@ import { Button } from "@mantine/core";
 import { Component, type ReactNode } from "react";
 import { Placeholder } from "./Placeholder";
 
+interface Props {
+  title: string;
+  cure?: string;
+  children: ReactNode;
+}
+
 /** Keeps a fault in one pane from taking the others, and Stop, with it. */
-export class Boundary extends Component<{ title: string; children: ReactNode }, { fault: string | null }> {
+export class Boundary extends Component<Props, { fault: string | null }> {
   state = { fault: null };
 
   static getDerivedStateFromError(error: unknown) {
@@ -19,7 +25,7 @@ export class Boundary extends Component<{ title: string; children: ReactNode }, 
     );
     return (
       <Placeholder title={this.props.title} action={reload}>
-        {this.state.fault} Your unsaved edits are kept.
+        {`${this.state.fault}\n${this.props.cure ?? "Reloading keeps your unsaved edits."}`}
       </Placeholder>
     );
   }

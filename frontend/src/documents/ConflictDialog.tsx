@@ -20,6 +20,9 @@ export function ConflictDialog({ conflict, onClose }: { conflict: Conflict; onCl
       opened
       onClose={onClose}
       size="lg"
+      yOffset={88}
+      // The header stays uncovered, for Stop.
+      overlayProps={{ top: 48, backgroundOpacity: 0.35 }}
       title={<b>{conflict.message}</b>}
       closeButtonProps={{ "aria-label": "Decide later" }}
     >

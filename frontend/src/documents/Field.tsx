@@ -19,8 +19,8 @@ interface Props {
 
 const address = (id: DocumentId, path: Path) => JSON.stringify([keyOf(id), ...path]);
 
-/** Focuses the field at a path, or else the first one inside it. */
-export function focusField(id: DocumentId, path: Path): void {
+/** Focuses the field at a path, or else the first one inside it. False if the page shows no such field. */
+export function focusField(id: DocumentId, path: Path): boolean {
   const fields = [...document.querySelectorAll<HTMLElement>("[data-field]")];
   const exact = address(id, path);
   const field =
@@ -28,6 +28,7 @@ export function focusField(id: DocumentId, path: Path): void {
     fields.find(({ dataset }) => dataset.field?.startsWith(`${exact.slice(0, -1)},`));
   field?.scrollIntoView({ block: "center" });
   field?.focus();
+  return field !== undefined;
 }
 
 /** One value, edited in place as text. In a row that wraps, its problems take a line of their own at the end. */

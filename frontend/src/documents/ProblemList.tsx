@@ -2,12 +2,19 @@ import { IconAlertCircleFilled, IconAlertTriangleFilled } from "@tabler/icons-re
 import type { Problem } from "../api/types";
 import { describePath } from "./changes";
 import classes from "./documents.module.css";
+import type { DocumentId } from "./drafts";
 import type { Editable } from "./editable";
-import { focusField } from "./Field";
+import type { Path } from "./json";
 import { isAbout, isError, problemKey } from "./problems";
 
+interface Props {
+  problems: readonly Problem[];
+  documents: Editable[];
+  onChoose: (id: DocumentId, path: Path) => void;
+}
+
 /** Every problem, also those whose field is out of sight or in a document that is not open. */
-export function ProblemList({ problems, documents }: { problems: readonly Problem[]; documents: Editable[] }) {
+export function ProblemList({ problems, documents, onChoose }: Props) {
   if (problems.length === 0) return null;
   return (
     <ul className={classes.problems} aria-label="Problems" aria-live="polite">
@@ -20,7 +27,7 @@ export function ProblemList({ problems, documents }: { problems: readonly Proble
         ];
         return (
           <li key={problemKey(problem)}>
-            <button type="button" disabled={!open} onClick={() => open && focusField(open.id, problem.path)}>
+            <button type="button" disabled={!open} onClick={() => open && onChoose(open.id, problem.path)}>
               <Icon
                 size={15}
                 color={isError(problem) ? "var(--error)" : "var(--warning)"}

@@ -1,6 +1,7 @@
 import { expect, test, vi } from "vitest";
 import type { Problem } from "../api/types";
 import { draftOf, putDraft, settleDraft } from "./drafts";
+import { edit } from "./editable";
 import { mergeChecks } from "./problems";
 
 vi.hoisted(() => {
@@ -18,6 +19,14 @@ test("typing the saved value again leaves no draft", () => {
   expect(draftOf(skill)).toEqual(sent);
   putDraft(skill, { base, content: { press: "5 N" } });
   expect(draftOf(skill)).toBeUndefined();
+});
+
+test("a limit that was typed and emptied again leaves no empty mapping behind", () => {
+  const document = { id: skill, ...sent, unsaved: true };
+  putDraft(skill, sent);
+  edit(document, ["within", "time"], "3 s");
+  edit(document, ["within", "time"], undefined);
+  expect(draftOf(skill)?.content).toStrictEqual(sent.content);
 });
 
 test("a draft that was saved is gone", () => {

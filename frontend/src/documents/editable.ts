@@ -1,6 +1,6 @@
 import { useQueries } from "@tanstack/react-query";
 import { type DocumentId, draftOf, keyOf, putDraft, type Stored, useDrafts } from "./drafts";
-import { type Json, type JsonObject, type Path, setIn } from "./json";
+import { entriesAt, getIn, type Json, type JsonObject, type Path, setIn } from "./json";
 import { storedQuery } from "./stored";
 
 /** A document as the user sees it: their draft if there is one, else the saved version. */
@@ -30,5 +30,9 @@ export function useEditables(ids: DocumentId[]): Loading[] {
 
 export function edit(document: Editable, path: Path, value: Json | undefined): void {
   const { base, content } = draftOf(document.id) ?? document;
-  putDraft(document.id, { base, content: setIn(content, path, value) });
+  const edited = setIn(content, path, value);
+  // A mapping that was made only to hold this value goes with it.
+  const holder = path.slice(0, -1);
+  const isLeftOver = getIn(base.content, holder) === undefined && entriesAt(edited, ...holder).length === 0;
+  putDraft(document.id, { base, content: isLeftOver ? setIn(edited, holder, undefined) : edited });
 }

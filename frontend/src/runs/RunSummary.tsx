@@ -32,7 +32,7 @@ export function RunSummary({ task, run: { data: run, error, isLoading }, feed }:
   return (
     <section className={classes.summary} aria-label="Run">
       <div className={classes.headline}>
-        <h2>{error ? "No such run" : isLoading ? "Loading the run" : "Ready to deploy"}</h2>
+        <h2>{error ? "Run not loaded" : isLoading ? "Loading the run" : "Ready to deploy"}</h2>
         {!error && !isLoading && <p>Run it as it is, or change a value first.</p>}
       </div>
       <div className={classes.finding} data-span>

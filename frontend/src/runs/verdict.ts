@@ -15,7 +15,7 @@ export function judge({ outcome, truth }: Pick<RunResult, "outcome" | "truth">):
   if (outcome === "failed") {
     return truth?.assembled
       ? { title: "Failed", tone: "bad", meaning: "The parts are together, but the skill did not know it." }
-      : { title: "Failed", tone: "bad", meaning: "The skill gave up, and said so." };
+      : { title: "Failed", tone: "bad", meaning: "The task did not finish." };
   }
   if (!truth) return { title: "Succeeded", tone: "good", meaning: "Nothing but the skill confirms it." };
   return truth.assembled

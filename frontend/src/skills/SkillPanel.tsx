@@ -1,7 +1,10 @@
 import { Tabs } from "@mantine/core";
 import { use, useState } from "react";
+import { flushSync } from "react-dom";
 import { ProblemsContext } from "../documents/checking";
-import { listAt, textAt } from "../documents/json";
+import type { DocumentId } from "../documents/drafts";
+import { focusField } from "../documents/Field";
+import { listAt, type Path, textAt } from "../documents/json";
 import { ProblemList } from "../documents/ProblemList";
 import type { RunFeed } from "../runs/feed";
 import { useProgress } from "../runs/stream";
@@ -12,6 +15,13 @@ import classes from "./skills.module.css";
 export function SkillPanel({ open, feed, live }: { open: OpenTask; feed: RunFeed; live: boolean }) {
   const [view, setView] = useState<SkillView>("actions");
   const progress = useProgress(feed);
+
+  function reveal(id: DocumentId, path: Path) {
+    if (focusField(id, path)) return;
+    flushSync(() => setView(path.includes("parameters") || path.includes("with") ? "parameters" : "actions"));
+    focusField(id, path);
+  }
+
   return (
     <Tabs className={classes.panel} value={view} onChange={(value) => setView(value as SkillView)}>
       <Tabs.List className={classes.tabs}>
@@ -31,7 +41,7 @@ export function SkillPanel({ open, feed, live }: { open: OpenTask; feed: RunFeed
           />
         ))}
       </Tabs.Panel>
-      <ProblemList problems={use(ProblemsContext)} documents={open.documents} />
+      <ProblemList problems={use(ProblemsContext)} documents={open.documents} onChoose={reveal} />
     </Tabs>
   );
 }

@@ -43,7 +43,7 @@ export function Table({ model, dark }: { model: CellModel; dark: boolean }) {
       <mesh receiveShadow position={[centre.x, centre.y, -THICKNESS_M / 2]}>
         <boxGeometry args={[size.x, size.y, THICKNESS_M]} />
         <meshLambertMaterial
-          color={dark ? "#4a5362" : "#e6eaf0"}
+          color={dark ? "#4a5362" : "#d3d9e3"}
           polygonOffset
           polygonOffsetFactor={2}
           polygonOffsetUnits={2}
@@ -53,7 +53,7 @@ export function Table({ model, dark }: { model: CellModel; dark: boolean }) {
         <bufferGeometry>
           <bufferAttribute attach="attributes-position" args={[rules, 3]} />
         </bufferGeometry>
-        <lineBasicMaterial color={dark ? "#5c6677" : "#cfd5df"} />
+        <lineBasicMaterial color={dark ? "#5c6677" : "#bfc7d4"} />
       </lineSegments>
     </>
   );

@@ -28,7 +28,11 @@ export function Viewer({ scene, cell, feed }: Props) {
   );
   return (
     <section className={classes.viewer} aria-label="3D view">
-      <Boundary title="The 3D view cannot be drawn">
+      <Boundary
+        key={cell}
+        title="The 3D view cannot be drawn"
+        cure="It needs WebGL 2: check that the browser allows it."
+      >
         <Suspense fallback={loading}>
           {scene.data && !stored.isPending ? (
             <CellView loaded={scene.data} held={held} feed={feed} />

@@ -1,42 +1,36 @@
 """A skill: a state machine of actions, with typed parameters."""
 
+from collections.abc import Iterator
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, StrictBool, model_validator
+from pydantic import Field, model_validator
 
 from snugfit.documents import units
-from snugfit.documents.fields import (
-    BY_SHAPE,
-    MAPPING,
-    SCALAR,
-    Count,
-    Document,
-    Expression,
-    Identifier,
-    Model,
-    Name,
-    Placement,
-    Prose,
-    refusal,
-    refuse_repeats,
-)
+from snugfit.documents.action import Action, Argument
+from snugfit.documents.fields import Document, Expression, Identifier, Model, Name, Prose, refusal
 
-AXES = ("x", "y", "z", "rx", "ry", "rz")
-WRENCH = ("fx", "fy", "fz", "tx", "ty", "tz")
-DONE = "done"
+# The states that every skill has. An action goes to `done` when the work is complete, or to `failed`.
+READY, DONE, REJECTED, FAILED, STOPPED, FINISHED = "ready", "done", "rejected", "failed", "stopped", "finished"
+BUILT_IN_STATES = (READY, DONE, REJECTED, FAILED, STOPPED, FINISHED)
+Section = Literal["actions", "afterwards", "cleanup"]
+SECTIONS: tuple[Section, ...] = ("actions", "afterwards", "cleanup")
 
 ParameterType = Literal[
     "frame",
+    "input",
+    "output",
     "number",
     "length",
     "angle",
     "time",
+    "frequency",
     "speed",
     "angular_speed",
     "force",
     "torque",
     "mass",
     "stiffness",
+    "angular_stiffness",
     "damping",
     "angular_damping",
 ]
@@ -45,18 +39,17 @@ PARAMETER_DIMENSIONS = {
     "length": units.LENGTH,
     "angle": units.ANGLE,
     "time": units.TIME,
+    "frequency": units.TIME**-1,
     "speed": units.SPEED,
     "angular_speed": units.ANGULAR_SPEED,
     "force": units.FORCE,
     "torque": units.TORQUE,
     "mass": units.MASS,
     "stiffness": units.FORCE / units.LENGTH,
+    "angular_stiffness": units.TORQUE / units.ANGLE,
     "damping": units.FORCE / units.SPEED,
     "angular_damping": units.TORQUE / units.ANGULAR_SPEED,
 }
-
-# A quantity, the name of a frame, or a frame written out. Which is right depends on the parameter's type.
-Argument = Annotated[Annotated[str | int | float, SCALAR] | Annotated[Placement, MAPPING], BY_SHAPE]
 
 
 class Parameter(Model):
@@ -68,124 +61,13 @@ class Parameter(Model):
     max: Expression | None = None
 
 
-class AxisLaw(Model):
-    """What one axis does. It has at most one of move_to, move_by, velocity, force and torque; with none, it holds."""
-
-    move_to: Expression | None = None
-    """Go to this coordinate of the action's frame."""
-    move_by: Expression | None = None
-    """Go this far from where the action began."""
-    velocity: Expression | None = None
-    """Keep moving at this signed speed: a search."""
-    force: Expression | None = None
-    """Keep this force of the environment on the tool (x, y, z)."""
-    torque: Expression | None = None
-    """Keep this torque of the environment on the tool (rx, ry, rz)."""
-    compliant: StrictBool = False
-    """Give way to force, on top of the motion."""
-    speed: Expression | None = None
-    """The top speed of a move, or of giving way."""
-    acceleration: Expression | None = None
-    damping: Expression | None = None
-    """Force per speed of giving way. The default is stable against the arm's own stiffness."""
-    mass: Expression | None = None
-    stiffness: Expression | None = None
-    """A spring back to where the axis would be without force."""
-    dead_band: Expression | None = None
-    """A force error below this moves nothing."""
-
-    @property
-    def yields(self) -> bool:
-        return self.compliant or self.force is not None or self.torque is not None
-
-    @model_validator(mode="after")
-    def _one_law(self) -> Self:
-        laws = [key for key in ("move_to", "move_by", "velocity", "force", "torque") if getattr(self, key) is not None]
-        if len(laws) > 1:
-            raise refusal(f"An axis has one law, but this has '{laws[0]}' and '{laws[1]}'. Remove one.", laws[1])
-        for gain in ("damping", "mass", "stiffness", "dead_band"):
-            if getattr(self, gain) is not None and not self.yields:
-                raise refusal(f"'{gain}' does nothing here. Add 'compliant: true', or remove it.", gain)
-        return self
-
-
-Law = Annotated[Annotated[Literal["hold", "compliant"], SCALAR] | Annotated[AxisLaw, MAPPING], BY_SHAPE]
-
-
-class Axes(Model):
-    """A law for each axis of the action's frame. An axis that is left out holds its place."""
-
-    x: Law = "hold"
-    y: Law = "hold"
-    z: Law = "hold"
-    rx: Law = "hold"
-    ry: Law = "hold"
-    rz: Law = "hold"
-
-
-class Bound(Model):
-    """A range that the controller keeps one force or torque in, whatever the axis law asks for."""
-
-    min: Expression | None = None
-    max: Expression | None = None
-    stiffness: tuple[Expression, Expression] | None = None
-    """The least and greatest stiffness of arm and contact together. By default up to that of the arm alone."""
-
-    @model_validator(mode="after")
-    def _has_a_side(self) -> Self:
-        if self.min is None and self.max is None:
-            raise refusal("A bound needs 'min', 'max' or both.")
-        return self
-
-
-class Bounds(Model):
-    fx: Bound | None = None
-    fy: Bound | None = None
-    fz: Bound | None = None
-    tx: Bound | None = None
-    ty: Bound | None = None
-    tz: Bound | None = None
-
-
-class Limits(Model):
-    """Passing any of these fails the action."""
-
-    time: Expression = "30 s"
-    travel: Expression | None = None
-    """Distance from where the action began. By default 100 mm more than its moves need."""
-    turn: Expression | None = None
-    """Angle from where the action began. By default 45 deg more than its moves need."""
-    force: Expression = "60 N"
-    torque: Expression = "6 N*m"
-
-
-class Recovery(Model):
-    go_to: Name
-    retries: Count = 1
-    """How often this action may fail and recover in one run of the skill."""
-
-
-class Action(Model):
-    """One state of a skill."""
+class Outcome(Model):
+    """A way in which the skill can end well."""
 
     name: Name
     description: Prose = ""
-    frame: Name = "world"
-    """The frame parameter whose axes the laws and conditions use."""
-    tool: Name = "tool"
-    """The frame parameter, carried by the arm, that is steered and about which torque is taken."""
-    axes: Axes = Axes()
-    bounds: Bounds = Bounds()
-    until: Expression | None = None
-    """The condition that ends the action. Without one it ends when its moves arrive."""
-    expect: Expression | None = None
-    """A condition that must hold at the end, or the action has failed."""
-    remember: dict[Identifier, Expression] = {}
-    """Values taken at the end, for later actions."""
-    within: Limits = Limits()
-    next: Name | None = None
-    """The action that follows, or 'done'. By default the one below."""
-    on_failure: Recovery | None = None
+    when: Expression | None = None
+    """A quality criterion (Zeiss 2014, 7.3). At 'done' the first that holds is the outcome; if none does, it fails."""
 
 
 class Skill(Document):
@@ -193,9 +75,33 @@ class Skill(Document):
     activities: list[Name] = []
     """What the skill is for; the planner chooses by these."""
     parameters: dict[Identifier, Parameter] = {}
+    outcomes: list[Outcome] = []
     actions: Annotated[list[Action], Field(min_length=1, max_length=500)]
+    afterwards: Annotated[list[Action], Field(max_length=100)] = []
+    """Unproductive motions, such as a retreat. They follow the quality check whatever it finds."""
+    cleanup: Annotated[list[Action], Field(max_length=100)] = []
+    """Run once if the skill is stopped or fails, but not after a fault."""
+
+    def all_actions(self) -> Iterator[tuple[Section, int, Action]]:
+        for section in SECTIONS:
+            for index, action in enumerate(getattr(self, section)):
+                yield section, index, action
+
+    def skills_used(self) -> list[str]:
+        return list(dict.fromkeys(action.skill for _, _, action in self.all_actions() if action.skill))
 
     @model_validator(mode="after")
-    def _names_differ(self) -> Self:
-        refuse_repeats([action.name for action in self.actions], "actions")
+    def _states_differ(self) -> Self:
+        taken: set[str] = set()
+        for key in (*SECTIONS, "outcomes"):
+            for index, state in enumerate(getattr(self, key)):
+                if state.name in BUILT_IN_STATES:
+                    raise refusal(f"Every skill has a state '{state.name}'. Choose another name.", key, index, "name")
+                if state.name in taken:
+                    raise refusal(f"The name '{state.name}' is used twice. Rename one.", key, index, "name")
+                taken.add(state.name)
+        for section, index, action in self.all_actions():
+            for key in ("next", "on_failure"):
+                if section != "actions" and getattr(action, key) is not None:
+                    raise refusal(f"The actions of '{section}' run in order. Remove '{key}'.", section, index, key)
         return self

@@ -12,8 +12,9 @@ from typing import Any, cast
 
 from snugfit.documents import units
 from snugfit.documents.fields import FORMAT, name_from
+from snugfit.documents.motion import AXES, WRENCH
 from snugfit.documents.problems import suggest
-from snugfit.documents.skill import AXES, WRENCH, Skill
+from snugfit.documents.skill import Skill
 from snugfit.documents.source import Origin, validate
 from snugfit.documents.syntax import ExpressionError
 from snugfit.documents.terms import constant

@@ -1,30 +1,77 @@
-"""A task: skills bound to the frames and arms of one cell."""
+"""A task: skills bound to the frames and arms of one cell, in sequence or in parallel."""
 
+from collections.abc import Iterator
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from snugfit.documents.fields import Document, Model, Name, Prose, refuse_repeats
-from snugfit.documents.skill import Argument
+from snugfit.documents.action import Argument
+from snugfit.documents.fields import Document, Model, Name, Prose, refusal
+from snugfit.documents.problems import FieldPath
+
+_KINDS = ("skill", "meet", "acquire", "release", "parallel")
 
 
-class Step(Model):
-    """One use of a skill. Its parameters, variables and retry counts are its own."""
+class LaneStep(Model):
+    """One use of a skill, with parameters, variables and retry counts of its own; or a wait for the other arm."""
 
     name: Name
     description: Prose = ""
-    skill: Name
+    skill: Name | None = None
+    arguments: dict[str, Argument] = Field(default={}, alias="with")
+    uses: list[Name] = []
+    """Resources, such as a fixture, that the skill waits for and holds while it runs."""
+    meet: Name | None = None
+    """A rendezvous: wait until every lane that names it has come to it."""
+    acquire: Name | None = None
+    """Wait for a resource, and hold it until a step releases it or the lane ends."""
+    release: Name | None = None
+
+    @model_validator(mode="after")
+    def _is_of_one_kind(self) -> Self:
+        known = [kind for kind in _KINDS if kind in type(self).model_fields]
+        if sum(getattr(self, kind) is not None for kind in known) != 1:
+            raise refusal(f"A step has exactly one of: {', '.join(known)}.")
+        if self.skill is None and (self.arguments or self.uses):
+            raise refusal("'with' and 'uses' belong to a step that runs a skill.", "with" if self.arguments else "uses")
+        return self
+
+
+class Step(LaneStep):
     arm: Name | None = None
     """By default the robot's first."""
-    arguments: dict[str, Argument] = Field(default={}, alias="with")
+    parallel: Annotated[dict[Name, list[LaneStep]], Field(min_length=1)] | None = None
+    """A lane of steps for each arm. They run at once, and the step ends when all have."""
 
 
 class Task(Document):
     kind: Literal["task"]
     cell: Name
+    solver: Literal["daqp", "osqp"] = "daqp"
+    """The other one takes over in a tick where this one fails."""
     steps: Annotated[list[Step], Field(min_length=1, max_length=500)]
 
+    def all_steps(self) -> Iterator[tuple[FieldPath, LaneStep]]:
+        for index, step in enumerate(self.steps):
+            yield ("steps", index), step
+            for arm, lane in (step.parallel or {}).items():
+                yield from ((("steps", index, "parallel", arm, number), inner) for number, inner in enumerate(lane))
+
+    def skills_used(self) -> list[str]:
+        return list(dict.fromkeys(step.skill for _, step in self.all_steps() if step.skill))
+
     @model_validator(mode="after")
-    def _names_differ(self) -> Self:
-        refuse_repeats([step.name for step in self.steps], "steps")
+    def _is_consistent(self) -> Self:
+        taken: set[str] = set()
+        for at, step in self.all_steps():
+            if step.name in taken:
+                raise refusal(f"The name '{step.name}' is used twice. Rename one.", *at, "name")
+            taken.add(step.name)
+        for index, outer in enumerate(self.steps):
+            if outer.skill is None and outer.parallel is None:
+                raise refusal(
+                    "Only a lane of a 'parallel' step can wait for another. Move it into one.", "steps", index
+                )
+            if outer.parallel is not None and outer.arm is not None:
+                raise refusal("The lanes name their arms. Remove 'arm'.", "steps", index, "arm")
         return self

@@ -26,7 +26,7 @@ def arm_frames(arm: Arm, index: int) -> dict[str, Frame]:
 def place(parent: Frame, X_PF: Array) -> Frame:
     """The frame at ``X_PF`` in ``parent``."""
     pose = numbers_from_pose(pose_from_numbers(parent.anchor.pose) @ X_PF)
-    return Frame(anchor=Anchor(arm=parent.anchor.arm, pose=pose), part=parent.part)
+    return Frame(anchor=parent.anchor.model_copy(update={"pose": pose}), part=parent.part)
 
 
 def unknown_frame(name: str, frames: Mapping[str, object]) -> str:

@@ -11,11 +11,24 @@ class Resolved(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid")
 
 
+class Drift(Resolved):
+    """The steady motion of a conveyor or a turntable, in the world, from the start of a run.
+
+    At time t a body has turned by ``spin·t`` about ``centre``, and then shifted by ``velocity·t``.
+    """
+
+    velocity: Vector3
+    spin: Vector3
+    centre: Vector3
+
+
 class Anchor(Resolved):
     """A pose in the flange frame of an arm, or in the world if ``arm`` is None."""
 
     arm: int | None
     pose: PoseNumbers
+    drift: Drift | None = None
+    """Only in the world. ``pose`` is then where it is when a run starts."""
 
 
 class Tool(Resolved):
@@ -102,3 +115,6 @@ class Layout(Resolved):
     parts: tuple[Part, ...]
     frames: dict[str, Frame]
     mates: tuple[Mate, ...]
+    inputs: tuple[str, ...] = ()
+    outputs: tuple[str, ...] = ()
+    """The names of the cell's digital signals."""

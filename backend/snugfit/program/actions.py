@@ -1,6 +1,6 @@
 """Compiles the actions of a skill whose parameters are bound."""
 
-from snugfit.documents import skill as written
+from snugfit.documents import action as written
 from snugfit.documents import units
 from snugfit.documents.problems import FieldPath, suggest
 from snugfit.documents.skill import DONE, Skill
@@ -96,7 +96,7 @@ def _until(scope: Scope, at: FieldPath, action: written.Action, laws: tuple[Law,
 
 def _limits(scope: Scope, at: FieldPath, limits: written.Limits) -> Limits:
     return Limits(
-        time=scope.size((*at, "time"), limits.time, units.TIME),
+        time=scope.size((*at, "time"), limits.time or "30 s", units.TIME),
         travel=None if limits.travel is None else scope.size((*at, "travel"), limits.travel, units.LENGTH),
         turn=None if limits.turn is None else scope.size((*at, "turn"), limits.turn, units.ANGLE),
         force=scope.size((*at, "force"), limits.force, units.FORCE),

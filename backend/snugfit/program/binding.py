@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from snugfit.documents.action import Argument
 from snugfit.documents.fields import Placement
 from snugfit.documents.problems import FieldPath, suggest
-from snugfit.documents.skill import PARAMETER_DIMENSIONS, Argument, Parameter, Skill
+from snugfit.documents.skill import PARAMETER_DIMENSIONS, Parameter, Skill
 from snugfit.documents.terms import Value, show
 from snugfit.layout.frames import place, unknown_frame
 from snugfit.layout.model import Anchor, Frame

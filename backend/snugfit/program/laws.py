@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 from snugfit.control.admittance import TIME_CONSTANT, safe_damping
 from snugfit.control.goals import Motion
-from snugfit.documents import skill, units
+from snugfit.documents import motion as skill
+from snugfit.documents import units
+from snugfit.documents.motion import AXES, WRENCH, AxisLaw
 from snugfit.documents.problems import FieldPath
-from snugfit.documents.skill import AXES, WRENCH, AxisLaw
 from snugfit.documents.terms import Term
 from snugfit.documents.units import Dimension
 from snugfit.program.model import Bound, Law, Yielding

@@ -1,7 +1,7 @@
 """The names that an action's conditions can read while it runs."""
 
 from snugfit.documents import units
-from snugfit.documents.skill import AXES, WRENCH
+from snugfit.documents.motion import AXES, WRENCH
 from snugfit.documents.terms import TRUTH, Term, Value
 
 VELOCITY = ("vx", "vy", "vz", "wx", "wy", "wz")

@@ -36,5 +36,11 @@ class Robot(Protocol):
     def write(self, command: Command) -> None:
         """A fault unless the robot is active."""
 
+    def grip(self, arm: int, width: float) -> None:
+        """Sends an arm's fingers towards this gap, or as far as they open. A suction cup is on at zero."""
+
+    def set_output(self, name: str, value: bool) -> None:
+        """Switches one of the cell's digital outputs."""
+
     def deactivate(self) -> None:
         """The arms hold their place and take no more commands."""

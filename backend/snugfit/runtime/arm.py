@@ -5,7 +5,7 @@ import math
 from snugfit.control.chain import Chain
 from snugfit.control.controller import Controller
 from snugfit.control.goals import Attachment, AxisGoal, Goal
-from snugfit.documents.skill import AXES, WRENCH
+from snugfit.documents.motion import AXES, WRENCH
 from snugfit.geometry.kinematics import Kinematics
 from snugfit.geometry.mechanism import IDENTITY
 from snugfit.geometry.poses import pose_from_numbers, vector_from_rotation

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from snugfit.control.goals import AxisGoal, ForceBound, Gains
 from snugfit.documents import units
-from snugfit.documents.skill import AXES
+from snugfit.documents.motion import AXES
 from snugfit.documents.terms import Term, names_in, show
 from snugfit.errors import RobotFault
 from snugfit.layout.model import Sensor

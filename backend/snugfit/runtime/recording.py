@@ -15,7 +15,7 @@ from mcap.writer import Writer
 from pydantic import BaseModel, TypeAdapter, ValidationError
 from zstandard import ZstdError
 
-from snugfit.documents.skill import AXES, WRENCH
+from snugfit.documents.motion import AXES, WRENCH
 from snugfit.errors import SnugfitError
 from snugfit.program.model import Program
 from snugfit.runtime.telemetry import ArmSamples, Message, Samples

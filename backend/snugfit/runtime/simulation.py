@@ -8,7 +8,7 @@ from snugfit.robots.simulator.hidden import ErrorOverride
 from snugfit.robots.simulator.simulator import Simulator
 from snugfit.runtime.loop import Loop
 from snugfit.runtime.sampler import Sampler
-from snugfit.runtime.telemetry import Conditions, RunEnded, RunResult, Sink
+from snugfit.runtime.telemetry import Conditions, Operator, RunEnded, RunResult, Sink
 
 # Seconds. A run that has fallen further behind than this goes on from where it is, and does not race to catch up.
 _LARGEST_DEBT = 0.1
@@ -21,6 +21,7 @@ def simulate(
     override: ErrorOverride | None = None,
     sink: Sink | None = None,
     stop_reason: Callable[[], str | None] | None = None,
+    operator: Operator | None = None,
     real_time: bool = False,
 ) -> RunResult:
     """Runs as fast as it goes, or at the pace of a real robot. ``stop_reason`` is asked each tick."""

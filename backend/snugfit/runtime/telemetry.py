@@ -52,6 +52,29 @@ class StateEntered(BaseModel, frozen=True):
     arm: str
     step: str
     action: str
+    """The name of the action; for a step that only waits for another arm, that of the step."""
+    calls: list[str] = []
+    """If the action is in a sub-skill: the actions that lead to it from the step's skill, outermost first."""
+
+
+class PromptShown(BaseModel, frozen=True):
+    """The arm waits for the operator."""
+
+    type: Literal["prompt"] = "prompt"
+    t: float
+    arm: str
+    number: int
+    """Counts the questions of a run, so that a late answer is never taken for that to the next one."""
+    text: str
+    choices: list[str]
+
+
+class PromptClosed(BaseModel, frozen=True):
+    type: Literal["answer"] = "answer"
+    t: float
+    number: int
+    choice: str | None
+    """Null if the action ended without an answer."""
 
 
 class ActionFailed(BaseModel, frozen=True):
@@ -62,6 +85,7 @@ class ActionFailed(BaseModel, frozen=True):
     arm: str
     step: str
     action: str
+    calls: list[str] = []
     reason: str
 
 
@@ -90,6 +114,10 @@ class RunEnded(BaseModel, frozen=True):
     result: RunResult
 
 
-Message = Annotated[StateEntered | ActionFailed | Samples | RunEnded, Field(discriminator="type")]
+Message = Annotated[
+    StateEntered | ActionFailed | PromptShown | PromptClosed | Samples | RunEnded, Field(discriminator="type")
+]
 # Called from inside the tick loop, so it must return at once.
 Sink = Callable[[Message], None]
+# Asked each tick while a question is open. It returns at once, with one of the choices or with None.
+Operator = Callable[[PromptShown], str | None]

@@ -1,5 +1,6 @@
 """All that a controller may know of its robot."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from snugfit.geometry.poses import Array
@@ -17,3 +18,9 @@ class Reading:
 
     The tool's weight and the sensor's bias are still in it.
     """
+    grip_widths: Sequence[float]
+    """The gap between each arm's fingers."""
+    grips_moving: Sequence[bool]
+    """For each arm, whether its gripper has yet to reach its width or a part. Like the rest, this arrives late."""
+    inputs: Mapping[str, bool]
+    """The cell's digital inputs."""

@@ -100,6 +100,9 @@ class Simulator:
             motor_torque=self.data.actuator_force
             + self._drives.torque_noise * self._noise.standard_normal(len(before)),
             wrist=wrist + self._wrist_noise * self._noise.standard_normal(wrist.shape),
+            grip_widths=[0.0] * len(wrist),
+            grips_moving=[False] * len(wrist),
+            inputs={},
         )
 
     def body_poses(self) -> list[PoseNumbers]:

@@ -13,7 +13,7 @@ links:
     inertia: [0.007 kg*m^2, 0.007 kg*m^2, 0.011 kg*m^2]
     shapes:
       - {start: [0, 0, 0], end: [0, 0, 16 mm], radius: 75 mm, colour: "#4a4f55"}
-      - {start: [0, 0, 16 mm], end: [0, 0, 96 mm], radius: 60 mm, colour: "#8e949b"}
+      - {start: [0, 0, 16 mm], end: [0, 0, 58 mm], radius: 60 mm, colour: "#8e949b"}
   - name: shoulder
     parent: base
     pose: {position: [0, 0, 162.5 mm]}
@@ -29,7 +29,7 @@ links:
     centre_of_mass: [0, -2 mm, -26 mm]
     inertia: [0.0103 kg*m^2, 0.0103 kg*m^2, 0.0067 kg*m^2]
     shapes:
-      - {start: [0, 0, -64 mm], end: [0, 0, 56 mm], radius: 60 mm, colour: "#8e949b"}
+      - {start: [0, 0, -104 mm], end: [0, 0, 56 mm], radius: 60 mm, colour: "#8e949b"}
       - {start: [0, 0, 56 mm], end: [0, 0, 72 mm], radius: 58 mm, colour: "#7db3d6"}
       - {start: [0, 0, 0], end: [0, -72 mm, 0], radius: 57 mm, colour: "#8e949b"}
   - name: upper-arm
@@ -55,7 +55,7 @@ links:
     shapes:
       - {start: [0, 0, -34 mm], end: [0, 0, 72 mm], radius: 56 mm, colour: "#8e949b"}
       - {start: [0, 0, 7 mm], end: [-392.2 mm, 0, 7 mm], radius: 37 mm, colour: "#d5d9de"}
-      - {start: [-392.2 mm, 0, -38 mm], end: [-392.2 mm, 0, 80 mm], radius: 40 mm, colour: "#8e949b"}
+      - {start: [-392.2 mm, 0, -38 mm], end: [-392.2 mm, 0, 66 mm], radius: 40 mm, colour: "#8e949b"}
       - {start: [-392.2 mm, 0, -50 mm], end: [-392.2 mm, 0, -38 mm], radius: 38 mm, colour: "#7db3d6"}
   - name: wrist-1
     parent: forearm
@@ -72,8 +72,8 @@ links:
     centre_of_mass: [0, -16 mm, -2 mm]
     inertia: [0.0026 kg*m^2, 0.0022 kg*m^2, 0.0026 kg*m^2]
     shapes:
-      - {start: [0, 0, -52 mm], end: [0, 0, 0], radius: 38 mm, colour: "#8e949b"}
-      - {start: [0, 44 mm, 0], end: [0, -54 mm, 0], radius: 40 mm, colour: "#8e949b"}
+      - {start: [0, 0, -66 mm], end: [0, 0, 0], radius: 38 mm, colour: "#8e949b"}
+      - {start: [0, 44 mm, 0], end: [0, -36 mm, 0], radius: 40 mm, colour: "#8e949b"}
       - {start: [0, 56 mm, 0], end: [0, 44 mm, 0], radius: 38 mm, colour: "#7db3d6"}
   - name: wrist-2
     parent: wrist-1
@@ -83,7 +83,7 @@ links:
     centre_of_mass: [0, 16 mm, -2 mm]
     inertia: [0.0026 kg*m^2, 0.0022 kg*m^2, 0.0026 kg*m^2]
     shapes:
-      - {start: [0, 0, -45 mm], end: [0, 0, 0], radius: 38 mm, colour: "#8e949b"}
+      - {start: [0, 0, -63 mm], end: [0, 0, 0], radius: 38 mm, colour: "#8e949b"}
       - {start: [0, -44 mm, 0], end: [0, 54 mm, 0], radius: 40 mm, colour: "#8e949b"}
       - {start: [0, -56 mm, 0], end: [0, -44 mm, 0], radius: 38 mm, colour: "#7db3d6"}
   - name: wrist-3

@@ -26,6 +26,7 @@ from snugfit.documents.fields import (
     refuse_repeats,
 )
 from snugfit.documents.problems import suggest
+from snugfit.documents.terms import constant
 
 
 class Joint(Model):
@@ -43,13 +44,21 @@ class Joint(Model):
 
 
 class Shape(Model):
-    """A cylinder or a capsule between two points of a link, for the picture and for collisions."""
+    """For the picture and for collisions: a cylinder or capsule between two points, or a box between two corners."""
 
-    type: Literal["cylinder", "capsule"] = "cylinder"
+    type: Literal["cylinder", "capsule", "box"] = "cylinder"
     start: Point
     end: Point
-    radius: Size
+    radius: Size | None = None
     colour: Colour = "#c9ced4"
+
+    @model_validator(mode="after")
+    def _is_solid(self) -> Self:
+        if (self.radius is None) != (self.type == "box"):
+            raise refusal("A cylinder or a capsule needs a 'radius', and a box has none.", "radius")
+        if self.type == "box" and any(constant(a) == constant(b) for a, b in zip(self.start, self.end, strict=True)):
+            raise refusal("The box is flat. Give two corners that differ in x, y and z.", "end")
+        return self
 
 
 class Link(Model):
@@ -73,12 +82,21 @@ class Arm(Model):
     """A comfortable posture with the flange facing down, base joint first."""
 
 
+class Gripper(Model):
+    """What a cell's tool is like where the cell does not say. The keys are those of a tool."""
+
+    length: Size | None = None
+    mass: Mass | None = None
+    centre_of_mass: Point | None = None
+
+
 class Robot(Document):
     kind: Literal["robot"]
     rate: Frequency = "250 Hz"
     stiffness: Stiffness = "20 N/mm"
     """At the tool point. The encoders do not see this give."""
     angular_stiffness: AngularStiffness = "500 N*m/rad"
+    gripper: Gripper = Gripper()
     workplace: Pose
     """A spot on the table, in the base's frame, where the robot works well."""
     links: Annotated[list[Link], Field(min_length=2)]

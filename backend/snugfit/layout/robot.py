@@ -86,6 +86,12 @@ def resolve_tool(tool: cell.Tool) -> Tool:
     )
 
 
+def tool_on(document: robot.Robot, tool: cell.Tool) -> cell.Tool:
+    """The tool, with the figures of the robot's own gripper where the cell gives none."""
+    left_out = {key: value for key, value in document.gripper if value and key not in tool.model_fields_set}
+    return tool.model_copy(update=left_out)
+
+
 def _joint(joint: robot.Joint) -> Joint:
     return Joint(
         axis=joint.axis,
@@ -102,6 +108,8 @@ def _joint(joint: robot.Joint) -> Joint:
 
 def _shape(shape: robot.Shape) -> Shape:
     start, end = np.array(resolve_point(shape.start)), np.array(resolve_point(shape.end))
+    if shape.radius is None:
+        return Shape("box", tuple(abs(end - start).tolist()), numbers_from_pose(pose((start + end) / 2)), shape.colour)
     length = max(float(np.linalg.norm(end - start)), 1e-6)
     X = pose((start + end) / 2, rotation_with_z(end - start) if length > 1e-6 else None)
     return Shape(shape.type, (constant(shape.radius), length), numbers_from_pose(X), shape.colour)

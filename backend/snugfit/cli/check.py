@@ -5,6 +5,7 @@ from typing import Annotated
 import typer
 
 from snugfit.cli.output import BAD_INPUT, JsonFlag, emit, progress
+from snugfit.errors import SnugfitError
 
 
 def check(
@@ -13,13 +14,15 @@ def check(
 ) -> None:
     """Validate a document, and those that it uses, without moving anything."""
     from snugfit.documents.library import open_document
-    from snugfit.documents.problems import DocumentError
+    from snugfit.documents.problems import DocumentError, Problem
     from snugfit.program.checks import check_document
 
     try:
         problems = check_document(*open_document(file))
     except DocumentError as error:
         problems = error.problems
+    except SnugfitError as error:
+        problems = [Problem(message=str(error))]
     for problem in problems:
         progress(str(problem))
     errors = sum(problem.severity == "error" for problem in problems)

@@ -12,11 +12,15 @@ if TYPE_CHECKING:
 
 TaskArgument = Annotated[str, typer.Argument(metavar="TASK", help="A task file, or the name of an example.")]
 SeedOption = Annotated[int, typer.Option(min=0, help="Decides the hidden errors and the sensor's noise.")]
-RobotOption = Annotated[str | None, typer.Option(metavar="NAME", help="Use this robot in place of the cell's.")]
+RobotOption = Annotated[
+    str | None, typer.Option(metavar="NAME", help="A stock robot or a robot file, in place of the cell's.")
+]
 ForceSourceOption = Annotated[str | None, typer.Option(metavar="NAME", help="Use this force source.")]
 UnitsOption = Annotated[
     Literal["m", "cm", "mm", "inch"] | None, typer.Option(help="The units of files that declare none.")
 ]
+
+_LARGEST_ERROR = {"length": "500 mm", "angle": "180 deg"}
 
 
 def error_size(flag: str, written: str, kind: Literal["length", "angle"]) -> float:
@@ -30,6 +34,9 @@ def error_size(flag: str, written: str, kind: Literal["length", "angle"]) -> flo
         raise SnugfitError(f"{flag}: {error}") from None
     if value < 0:
         raise SnugfitError(f"{flag}: '{written}' is negative. Give the size of the error; it applies both ways.")
+    largest = _LARGEST_ERROR[kind]
+    if value > constant(largest):
+        raise SnugfitError(f"{flag}: '{written}' is more than {largest}. Check the unit.")
     return value
 
 

@@ -8,6 +8,7 @@ import typer
 
 from snugfit.cli.options import ForceSourceOption, RobotOption, SeedOption, TaskArgument, load_program
 from snugfit.cli.output import RUN_FAILED, JsonFlag, emit, progress
+from snugfit.errors import SnugfitError
 
 if TYPE_CHECKING:
     from snugfit.runtime.telemetry import RunResult
@@ -26,6 +27,8 @@ def run(
     from snugfit.runtime.simulation import simulate
     from snugfit.runtime.telemetry import ActionFailed, Message, StateEntered
 
+    if record and record.is_file() and record.stat().st_size and record.suffix.lower() != ".mcap":
+        raise SnugfitError(f"--record: {record} is not a recording, and would be lost. Give a name that ends in .mcap.")
     program = load_program(task, robot, force_source)
     with ExitStack() as stack:
         recorder = stack.enter_context(Recorder(record, program)) if record else None

@@ -1,21 +1,21 @@
 """``snugfit trial``."""
 
-from collections import Counter
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from snugfit.cli.options import ForceSourceOption, RobotOption, SeedOption, TaskArgument, error_size, load_program
+from snugfit.cli.options import ForceSourceOption, RobotOption, TaskArgument, error_size, load_program
 from snugfit.cli.output import JsonFlag, emit, progress
 
 if TYPE_CHECKING:
+    from snugfit.runtime.telemetry import RunResult
     from snugfit.studies.trial import TrialResult
 
 
 def trial(
     task: TaskArgument,
     runs: Annotated[int, typer.Option(min=1, max=1_000_000, help="How many runs.")],
-    seed: SeedOption = 0,
+    seed: Annotated[int, typer.Option(min=0, help="That of the first run; the others count up from it.")] = 0,
     position_error: Annotated[
         str | None, typer.Option(metavar="3mm", help="Move each fixed part by up to this, in place of the cell's own.")
     ] = None,
@@ -49,5 +49,18 @@ def _report(trial: "TrialResult") -> str:
         f"False successes: {trial.false_successes}.",
         f"Median robot time: {trial.median_duration_s:.2f} s. Peak contact force: {trial.peak_force_n:.1f} N.",
     ]
-    failures = Counter(run.states[-1] for run in trial.runs if run.outcome != "succeeded" and run.states)
-    return "\n".join(lines + [f"Failed in '{state}': {count}." for state, count in failures.most_common()])
+    kinds: dict[str, list[RunResult]] = {}
+    for run in trial.runs:
+        if run.false_success:
+            kinds.setdefault("succeeded falsely", []).append(run)
+        elif run.outcome != "succeeded":
+            kinds.setdefault(f"failed in '{run.states[-1]}'" if run.states else "failed at the start", []).append(run)
+    for kind, runs in sorted(kinds.items(), key=lambda item: -len(item[1])):
+        lines.append(f"{len(runs)} {kind}, such as seed {runs[0].seed}: {_why(runs[0])}")
+    return "\n".join(lines)
+
+
+def _why(run: "RunResult") -> str:
+    if run.false_success and run.truth:
+        return " ".join(part.reason for part in run.truth.parts if not part.assembled)
+    return run.reason

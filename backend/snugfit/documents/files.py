@@ -70,6 +70,10 @@ def read_document(path: Path) -> Source[AnyDocument]:
 
 def write_document(path: Path, document: AnyDocument) -> None:
     """As JSON or YAML, by the suffix. A failed write leaves what was there."""
+    if path.is_dir():
+        raise _refusal(path, f"This is a folder. Give a file, such as {path / document.name}.yaml.")
+    if path.exists() and path.suffix.lower() not in SUFFIXES:
+        raise _refusal(path, "This file is not a document, and would be lost. Give a name that ends in .yaml or .json.")
     data = document.as_written()
     text = json.dumps(data, indent=2, ensure_ascii=False) + "\n" if path.suffix.lower() == ".json" else to_yaml(data)
     path.parent.mkdir(parents=True, exist_ok=True)

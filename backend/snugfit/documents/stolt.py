@@ -3,6 +3,9 @@
 The format leaves some things unsaid. Frames are in the robot's base and tools in its flange, in millimetres, with
 quaternions w-x-y-z. A threshold is the signed force of the environment on the tool. M and D are in N·s²/mm and N·s/mm,
 or on a rotational axis in N·m·s²/deg and N·m·s/deg.
+
+Every number is kept as written. One thing is added, and the skill says so: while a constraint presses harder than its
+value, as it does just after a landing, the friction of the excess does not count towards a search's threshold.
 """
 
 import re
@@ -16,11 +19,30 @@ from snugfit.documents.motion import AXES, WRENCH
 from snugfit.documents.problems import suggest
 from snugfit.documents.skill import Skill
 from snugfit.documents.source import Origin, validate
-from snugfit.documents.syntax import ExpressionError
+from snugfit.documents.syntax import KEYWORDS, ExpressionError
 from snugfit.documents.terms import constant
 from snugfit.documents.xml import Element, read_xml
 
+# M and D.
+Gains = tuple[float, float]
+
 _DIRECTIONS = {**{axis: axis for axis in AXES}, **{f"rot{axis}": f"r{axis}" for axis in AXES[:3]}}
+_ATTRIBUTES = {
+    **dict.fromkeys(("Frame", "ToolTransform", "ImpedanceControlParams"), ("id",)),
+    **dict.fromkeys(("searchVelocity", "threshold", "value"), ("unit",)),
+    "Action": ("id", "tool"),
+}
+_FRICTION = "friction"
+_FRICTION_PARAMETER = {
+    "type": "number",
+    "default": 0.5,
+    "min": 0,
+    "description": "The most that the surfaces can have. With 0, each threshold counts exactly as in the XML.",
+}
+_FRICTION_NOTE = (
+    "Speeds, thresholds and gains are those of the XML. The parameter 'friction' is added: while a kept force "
+    "overshoots, a search does not take the drag of the excess for a wall."
+)
 
 
 def read_stolt_xml(path: Path) -> Skill:
@@ -32,6 +54,7 @@ def read_stolt_xml(path: Path) -> Skill:
     frames = {element.attribute("id"): element for element in root.all("Frame", unique="id")}
     tools = {element.attribute("id"): element for element in root.all("ToolTransform", unique="id")}
     controllers = {element.attribute("id"): element for element in root.all("ImpedanceControlParams", unique="id")}
+    gains = {name: _gains(element) for name, element in controllers.items()}
     parameters: dict[str, Any] = {}
     for declared, parent, position in ((frames, "base", "origin"), (tools, "flange", "trans")):
         for name, element in declared.items():
@@ -41,12 +64,16 @@ def read_stolt_xml(path: Path) -> Skill:
     elements = root.all("Action", unique="id")
     if not elements:
         raise root.error("The skill has no <Action>. Add one.")
+    actions = [_action(element, list(frames), list(tools), gains) for element in elements]
+    root.allow_attributes(_ATTRIBUTES)
+    slides = any(_FRICTION in action["until"] for action in actions)
     data = {
         "format": FORMAT,
         "kind": "skill",
         "name": name_from(path.stem, "skill"),
-        "parameters": parameters,
-        "actions": [_action(element, list(frames), list(tools), controllers) for element in elements],
+        **({"description": _FRICTION_NOTE} if slides else {}),
+        "parameters": parameters | ({_FRICTION: _FRICTION_PARAMETER} if slides else {}),
+        "actions": actions,
     }
     lines: dict[tuple[str | int, ...], int] = {("actions", index): e.line for index, e in enumerate(elements)}
     lines |= {("parameters", _parameter(name)): element.line for name, element in (frames | tools).items()}
@@ -55,7 +82,8 @@ def read_stolt_xml(path: Path) -> Skill:
 
 def _parameter(identifier: str) -> str:
     name = re.sub(r"\W", "_", identifier)
-    return f"frame_{name}" if name[:1].isdigit() or name in (*units.UNIT_NAMES, *AXES, *WRENCH) else name
+    taken = name in (*units.UNIT_NAMES, *KEYWORDS, *AXES, *WRENCH, _FRICTION)
+    return f"frame_{name}" if taken or not name[:1].isalpha() else name
 
 
 def _frame_parameter(element: Element, parent: str, position: str) -> dict[str, Any]:
@@ -90,7 +118,7 @@ def _axis(element: Element) -> tuple[str, bool]:
     return axis, axis in AXES[:3]
 
 
-def _action(element: Element, frames: list[str], tools: list[str], controllers: dict[str, Element]) -> dict[str, Any]:
+def _action(element: Element, frames: list[str], tools: list[str], gains: dict[str, Gains]) -> dict[str, Any]:
     element.allow("Direction", "Constraint")
     direction = element.one("Direction")
     direction.allow("searchVelocity", "motionframe", "motiondir", "threshold")
@@ -109,24 +137,39 @@ def _action(element: Element, frames: list[str], tools: list[str], controllers: 
             raise constraint.one("motionframe").error(f"An action has one frame. Use '{frame}' here too.")
         if _axis(constraint)[0] in axes:
             raise constraint.error(f"The axis {_axis(constraint)[0]} already has a law in this action. Remove one.")
-        axes[_axis(constraint)[0]] = _constraint(constraint, controllers)
+        axes[_axis(constraint)[0]] = _constraint(constraint, gains)
 
     action = {"name": name_from(element.attribute("id"), "action"), "frame": _parameter(frame)}
     if "tool" in element.attributes:
         action["tool"] = _parameter(_choice(element, element.attribute("tool"), tools, "tool"))
-    until = f"{WRENCH[AXES.index(axis)]} {'>=' if constant(threshold) > 0 else '<='} {threshold}"
-    return {**action, "axes": axes, "until": until}
+    return {**action, "axes": axes, "until": _until(axis, threshold, axes)}
 
 
-def _constraint(element: Element, controllers: dict[str, Element]) -> dict[str, str]:
-    element.allow("type", "controllerId", "motionframe", "motiondir", "value")
-    _choice(element.one("type"), element.one("type").text.lower(), ["forcecontrolled"], "type of constraint")
-    reference = element.one("controllerId")
-    controller = controllers[_choice(reference, reference.text, list(controllers), "controller")]
+def _until(axis: str, threshold: str, axes: dict[str, Any]) -> str:
+    signal, rising = WRENCH[AXES.index(axis)], constant(threshold) > 0
+    condition = f"{signal} {'>=' if rising else '<='} {threshold}"
+    excesses = [
+        f"max(abs(f{other}) - {law['force'].lstrip('-')}, 0)" for other, law in sorted(axes.items()) if "force" in law
+    ]
+    if axis not in AXES[:3] or not excesses:
+        return condition
+    excess = excesses[0] if len(excesses) == 1 else f"({' + '.join(excesses)})"
+    return f"{condition} {'+' if rising else '-'} {_FRICTION} * {excess}"
+
+
+def _gains(controller: Element) -> Gains:
     controller.allow("M", "D")
     mass, damping = (controller.one(gain).numbers(1)[0] for gain in ("M", "D"))
     if min(mass, damping) <= 0:
         raise controller.error("M and D must be above zero.")
+    return mass, damping
+
+
+def _constraint(element: Element, gains: dict[str, Gains]) -> dict[str, str]:
+    element.allow("type", "controllerId", "motionframe", "motiondir", "value")
+    _choice(element.one("type"), element.one("type").text.lower(), ["forcecontrolled"], "type of constraint")
+    reference = element.one("controllerId")
+    mass, damping = gains[_choice(reference, reference.text, list(gains), "controller")]
     _, linear = _axis(element)
     key, dimension, effort, per = (
         ("force", units.FORCE, "N", "mm") if linear else ("torque", units.TORQUE, "N*m", "deg")

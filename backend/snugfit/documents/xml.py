@@ -2,6 +2,7 @@
 
 import io
 import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -31,6 +32,16 @@ class Element:
         for child in self.children:
             if child.tag not in tags:
                 raise child.error(f"This does not belong in <{self.tag}>. {suggest(child.tag, tags)}")
+
+    def allow_attributes(self, known: Mapping[str, Sequence[str]]) -> None:
+        """Refuses any attribute, here or below, that ``known`` does not give for its tag. Namespaces pass."""
+        allowed = known.get(self.tag, ())
+        for name in self.attributes:
+            if name not in allowed and name != "xmlns" and ":" not in name:
+                cure = suggest(name, allowed) if allowed else "Remove it."
+                raise self.error(f"The attribute '{name}' does not belong here. {cure}")
+        for child in self.children:
+            child.allow_attributes(known)
 
     def all(self, tag: str, unique: str | None = None) -> list["Element"]:
         """The children with this tag. No two may agree in the attribute ``unique``."""

@@ -3,13 +3,16 @@
 import math
 import multiprocessing
 import os
+import signal
 import statistics
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
 from functools import partial
 
 from pydantic import BaseModel
 
+from snugfit.errors import SnugfitError
 from snugfit.program.model import Program
 from snugfit.robots.simulator.hidden import ErrorOverride
 from snugfit.runtime.simulation import simulate
@@ -31,15 +34,28 @@ class TrialResult(BaseModel, frozen=True):
 def run_trial(program: Program, seeds: Sequence[int], override: ErrorOverride, jobs: int | None) -> Iterator[RunResult]:
     """One run a seed, in order. The results do not depend on ``jobs``."""
     one_run = partial(simulate, program, override=override)
-    jobs = min(jobs or os.cpu_count() or 1, len(seeds))
+    jobs = min(jobs or _cores(), len(seeds))
     if jobs == 1:
         yield from map(one_run, seeds)
         return
-    pool = ProcessPoolExecutor(jobs, mp_context=multiprocessing.get_context("spawn"))
+    pool = ProcessPoolExecutor(
+        jobs, mp_context=multiprocessing.get_context("spawn"), initializer=_leave_interrupts_to_parent
+    )
     try:
         yield from pool.map(one_run, seeds)
+    except BrokenProcessPool:
+        raise SnugfitError("A process of the trial was killed, perhaps for want of memory. Use fewer jobs.") from None
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _cores() -> int:
+    """Those that this process may use, which in a container can be few of the machine's."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _leave_interrupts_to_parent() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
 def summarise(runs: Sequence[RunResult]) -> TrialResult:

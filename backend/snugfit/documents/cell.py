@@ -19,12 +19,14 @@ from snugfit.documents.fields import (
     Point,
     Pose,
     Size,
+    Speed,
     Stiffness,
     Torque,
     Turn,
     refusal,
     refuse_repeats,
 )
+from snugfit.documents.terms import constant
 
 BUILT_IN_FRAMES = ("world", "base", "flange", "tool")
 MeshUnits = Literal["m", "cm", "mm", "inch"]
@@ -51,10 +53,20 @@ class Tool(Model):
     length: Size = "140 mm"
     """From the flange to the tool point."""
     width: Size = "20 mm"
-    """The gap between the fingers, along the tool's y axis; or the diameter of the suction cup."""
+    """The gap between the fingers when a run begins, along the tool's y axis; or the diameter of the suction cup."""
+    opening: Size | None = None
+    """The widest gap. By default 50 mm, or 10 mm more than 'width'."""
+    speed: Speed = "100 mm/s"
+    """How fast the gap changes."""
     mass: Mass = "0.9 kg"
     centre_of_mass: Point = (0, 0, "55 mm")
     """In the flange's frame."""
+
+    @model_validator(mode="after")
+    def _opens_far_enough(self) -> Self:
+        if self.opening is not None and constant(self.opening) < constant(self.width):
+            raise refusal("The fingers start further apart than they open. Make it at least 'width'.", "opening")
+        return self
 
 
 class ForceSource(Model):

@@ -1,5 +1,7 @@
 """The nominal cell, in SI. It holds how large the errors may be, and never what they are."""
 
+from typing import Literal
+
 from pydantic import BaseModel, ConfigDict
 
 from snugfit.geometry.mechanism import Mechanism, PoseNumbers, Shape, Vector3
@@ -35,10 +37,24 @@ class Tool(Resolved):
     """Everything is in the flange's frame."""
 
     name: str
+    type: Literal["parallel", "suction"]
     point: PoseNumbers
     mass: float
     centre_of_mass: Vector3
     shapes: tuple[Shape, ...]
+    """As a run begins. The jaws come last."""
+    width: float
+    opening: float
+    speed: float
+
+    @property
+    def housing(self) -> tuple[Shape, ...]:
+        return self.shapes[: -len(self.jaws)]
+
+    @property
+    def jaws(self) -> tuple[Shape, ...]:
+        """What moves: the finger at -y and the one at +y, or the cup."""
+        return self.shapes[-2:] if self.type == "parallel" else self.shapes[-1:]
 
 
 class Arm(Resolved):

@@ -20,7 +20,8 @@ from snugfit.geometry.meshes import Mesh, box_mesh
 from snugfit.geometry.poses import invert, numbers_from_pose, pose_from_numbers
 from snugfit.layout.frames import place, resolve_frames, unknown_frame
 from snugfit.layout.model import Arm, Frame, Layout, Mate, Part, Sensor, Spread
-from snugfit.layout.robot import resolve_mechanism, resolve_point, resolve_pose, resolve_tool
+from snugfit.layout.robot import resolve_mechanism, resolve_point, resolve_pose, tool_on
+from snugfit.layout.tool import resolve_tool
 
 _HELD_COLOUR, _FIXED_COLOUR = "#f0a23b", "#7f9cc0"
 
@@ -99,7 +100,7 @@ def _arms(source: Source[Cell], robot: Robot, mechanism: Mechanism) -> tuple[Arm
             raise source.error(
                 ("tools", index), f"The arm '{arm}' already carries '{tools[arm].name}'. Remove one tool."
             )
-        tools[arm] = tool
+        tools[arm] = tool_on(robot, tool)
     links = [link.name for link in mechanism.links]
     return tuple(
         Arm(name=a.name, flange=links.index(a.flange), tool=resolve_tool(tools[a.name]) if a.name in tools else None)

@@ -1,6 +1,4 @@
-"""From a robot document to a mechanism, and from a tool's description to its shapes."""
-
-import math
+"""From a robot document to a mechanism."""
 
 import numpy as np
 
@@ -16,11 +14,6 @@ from snugfit.geometry.poses import (
     rotation_from_rpy,
     rotation_with_z,
 )
-from snugfit.layout.model import Tool
-
-_FINGER_THICKNESS = 0.006
-_FINGER_BREADTH = 0.012
-_DARK, _STEEL = "#30363d", "#9aa3ad"
 
 
 def resolve_point(point: Point) -> Vector3:
@@ -59,31 +52,6 @@ def resolve_mechanism(document: robot.Robot, X_WB: Array) -> Mechanism:
 
     add(document.links[0], None)
     return Mechanism(tuple(links))
-
-
-def resolve_tool(tool: cell.Tool) -> Tool:
-    """A sensor disc, a housing, and two fingers or a suction stem that end at the tool point."""
-    length, width = constant(tool.length), constant(tool.width)
-
-    def at(low: float, high: float, y: float = 0.0) -> tuple[float, float, float, float, float, float, float]:
-        return numbers_from_pose(pose((0, y, (low + high) / 2 * length)))
-
-    shapes = [Shape("cylinder", (0.034, 0.15 * length), at(0, 0.15), _STEEL)]
-    if tool.type == "suction":
-        shapes.append(Shape("cylinder", (0.02, 0.4 * length), at(0.15, 0.55), _DARK))
-        shapes.append(Shape("cylinder", (width / 2, 0.45 * length), at(0.55, 1), _STEEL))
-    else:
-        span = max(0.066, width + 2 * _FINGER_THICKNESS + 0.01)
-        shapes.append(Shape("box", (0.04, span, 0.45 * length), at(0.15, 0.6), _DARK))
-        finger = (_FINGER_BREADTH, _FINGER_THICKNESS, 0.4 * length)
-        shapes += [Shape("box", finger, at(0.6, 1, side * (width + _FINGER_THICKNESS) / 2), _STEEL) for side in (-1, 1)]
-    return Tool(
-        name=tool.name,
-        point=numbers_from_pose(pose((0, 0, length), rotation_from_rpy(math.pi, 0, 0))),
-        mass=constant(tool.mass),
-        centre_of_mass=resolve_point(tool.centre_of_mass),
-        shapes=tuple(shapes),
-    )
 
 
 def tool_on(document: robot.Robot, tool: cell.Tool) -> cell.Tool:

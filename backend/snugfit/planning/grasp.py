@@ -13,7 +13,7 @@ from snugfit.documents.terms import show
 from snugfit.documents.units import LENGTH
 from snugfit.errors import GeometryError
 from snugfit.geometry.poses import Array, invert, pose, pose_from_numbers, rotation_from_rpy
-from snugfit.layout.robot import resolve_tool
+from snugfit.layout.tool import resolve_tool
 
 # How much of the plug the fingers cover: the most that leaves them clear.
 _GRIP_LENGTHS = (0.012, 0.008, 0.005, 0.003)

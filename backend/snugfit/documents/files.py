@@ -3,13 +3,15 @@
 import codecs
 import io
 import json
+import re
 from pathlib import Path
 from typing import Any
 
 from ruamel.yaml import YAML
 from ruamel.yaml.comments import CommentedMap, CommentedSeq
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
-from ruamel.yaml.nodes import MappingNode, Node, SequenceNode
+from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
+from ruamel.yaml.reader import ReaderError
 
 from snugfit.documents.problems import DocumentError, FieldPath, Problem
 from snugfit.documents.source import AnyDocument, Origin, Source, validate
@@ -18,6 +20,8 @@ SUFFIXES = (".yaml", ".yml", ".json")
 MAX_BYTES = 2_000_000
 MAX_FIELDS = 200_000
 MAX_NESTING = 30
+
+_RAW_ONLY_IN_JSON = re.compile(r"[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]")
 
 
 def read_bytes(path: Path) -> bytes:
@@ -45,8 +49,8 @@ def read_data(path: Path) -> tuple[Any, Origin]:
     """The plain data in a YAML or JSON file, and the line of each field."""
     text = read_text(path)
     if path.suffix.lower() == ".json":
-        # YAML reads JSON but for tabs, which in JSON are only ever white space.
-        text = text.replace("\t", " ")
+        # YAML reads JSON but for tabs, which in JSON are only ever white space, and a few characters within strings.
+        text = _RAW_ONLY_IN_JSON.sub(lambda found: f"\\u{ord(found[0]):04x}", text.replace("\t", " "))
     yaml = YAML(typ="safe", pure=True)
     lines: dict[FieldPath, int] = {}
     try:
@@ -57,11 +61,13 @@ def read_data(path: Path) -> tuple[Any, Origin]:
         return yaml.constructor.construct_document(root), Origin(path, lines)
     except MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else None
-        raise _refusal(
-            path, f"Not valid YAML or JSON: {error.problem}. Mend this line or the one above.", line
-        ) from None
-    except (YAMLError, ValueError, TypeError, RecursionError) as error:
-        raise _refusal(path, f"Not valid YAML or JSON: {str(error).splitlines()[0]}.") from None
+        raise _refusal(path, f"Not valid YAML or JSON: {error.problem}. {_cure(text, line)}", line) from None
+    except ReaderError as error:
+        line = text.count("\n", 0, error.position) + 1
+        raise _refusal(path, "This line has a control character. Remove it.", line) from None
+    except (YAMLError, ValueError, TypeError, LookupError, AssertionError, OverflowError, RecursionError) as error:
+        cause = str(error).partition("\n")[0]
+        raise _refusal(path, f"Not valid YAML or JSON: {cause}.") from None
 
 
 def read_document(path: Path) -> Source[AnyDocument]:
@@ -100,13 +106,31 @@ def _refusal(path: Path, message: str, line: int | None = None) -> DocumentError
     return DocumentError([Problem(message=message, file=str(path), line=line)])
 
 
+def _cure(text: str, line: int | None) -> str:
+    """Names the causes that cannot be seen in an editor."""
+    near = text.split("\n")[max(line - 2, 0) : line] if line else []
+    if any("\t" in written for written in near):
+        return "Use spaces in place of tabs."
+    if any("\xa0" in written for written in near):
+        return "This line or the one above has a no-break space. Use a plain one."
+    return "Mend this line or the one above."
+
+
+def _join_surrogates(node: Node) -> None:
+    """JSON escapes a character beyond U+FFFF as two halves, which the YAML reader leaves apart."""
+    if isinstance(node, ScalarNode):
+        node.value = node.value.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+
+
 def _find_lines(node: Node, at: FieldPath, line: int, lines: dict[FieldPath, int], file: Path) -> None:
     """Also stops aliases that loop or multiply, before anything is built from them."""
     lines[at] = line
+    _join_surrogates(node)
     if len(at) > MAX_NESTING or len(lines) > MAX_FIELDS:
         raise _refusal(file, f"The document nests over {MAX_NESTING} deep or has over {MAX_FIELDS} fields.", line)
     if isinstance(node, MappingNode):
         for key, value in node.value:
+            _join_surrogates(key)
             below = (*at, str(key.value))
             if below in lines:
                 message = f"The key '{key.value}' is given twice, here and on line {lines[below]}. Remove one."

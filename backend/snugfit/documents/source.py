@@ -88,6 +88,10 @@ def _message(details: ErrorDetails) -> str:
             return f"The key '{details['loc'][-1]}' is missing. Add it."
         case "literal_error":
             return f"{details['input']!r} is not allowed here. Write {details['ctx']['expected']}."
+        case "string_type" if details["input"] is None:
+            return "The value is missing. Write one, or remove the key."
+        case "string_type":
+            return "Expected text here. Put a number or a date in quotes to use it as text."
         case "model_type" | "dict_type":
             return "Expected keys and values here, as in '{key: value}'."
         case "tuple_type" | "list_type":

@@ -18,6 +18,8 @@ _NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 _NAME = re.compile(r"[^\W\d²³]\w*")
 _UNIT = re.compile(r"(°|[^\W\d²³_][^\W²³]*)(?:\^(-?[0-9])|([²³]))?")
 _PUNCTUATION = re.compile(r"<=|>=|==|!=|[-+*/<>(),]")
+# As a word processor or a paper sets them.
+_TYPESET = str.maketrans({"−": "-", "–": "-", "×": "*", "≥": ">=", "≤": "<=", "≠": "!="})
 # From the loosest binding to the tightest; `not` and the sign are prefixes, between them.
 _PRECEDENCE = {"or": 1, "and": 2, **dict.fromkeys(COMPARISONS, 4), "+": 5, "-": 5, "*": 6, "/": 6}
 _NOT, _SIGN = 3, 7
@@ -54,7 +56,7 @@ def parse(text: str) -> Node:
     """The tree of an expression, with each number in SI."""
     if len(text) > MAX_LENGTH:
         raise ExpressionError(f"The expression has {len(text)} characters. Keep it under {MAX_LENGTH}.")
-    parser = _Parser(text)
+    parser = _Parser(text.translate(_TYPESET))
     node, _ = parser.expression(0, 0)
     if parser.peek() is not None:
         raise parser.unexpected("an operator or the end")
@@ -85,8 +87,6 @@ def _tokens(text: str) -> list[str | Quantity | Name]:
 def _quantity(text: str, number: re.Match[str]) -> tuple[Quantity, int]:
     """A number with the units after it, which are joined without spaces: ``3 N*s/mm``."""
     value, dimension, at = float(number[0]), NUMBER, number.end()
-    if not math.isfinite(value):
-        raise ExpressionError(f"{number[0]} is too large a number.")
     unit = _UNIT.match(text, len(text) - len(text[at:].lstrip()))
     if unit and unit[1] not in UNIT_NAMES and unit[1] not in KEYWORDS:
         raise ExpressionError(f"'{unit[1]}' is not a unit. {suggest(unit[1], UNIT_NAMES)}")
@@ -98,6 +98,8 @@ def _quantity(text: str, number: re.Match[str]) -> tuple[Quantity, int]:
         joint = text[at : at + 1]
         sign = -1 if joint == "/" else 1
         unit = _UNIT.match(text, at + 1) if joint in ("*", "/", "·") else None
+    if not math.isfinite(value):
+        raise ExpressionError(f"{text[number.start() : at]} is too large a number.")
     return Quantity(value, dimension), at
 
 

@@ -1,5 +1,6 @@
 """Reads CAD files into meshes in metres."""
 
+import codecs
 import io
 import os
 import threading
@@ -49,7 +50,7 @@ def read_cad(path: Path, units: str | None) -> list[CadPart]:
     cure = f"Export it again from the CAD program as {kind.upper()}."
     try:
         with np.errstate(all="ignore"):
-            shapes, scale = _read_shapes(content, kind, path.stem)
+            shapes, scale = _read_shapes(_plain_text(content, kind), kind, path.stem)
             parts = _parts(shapes)
     except Exception as error:  # The readers raise whatever a damaged file happens to trip.
         raise GeometryError(f"{path}: is damaged or is not {kind.upper()} ({error}). {cure}") from error
@@ -68,6 +69,24 @@ def read_cad(path: Path, units: str | None) -> list[CadPart]:
 def read_mesh(path: Path, units: str | None) -> Mesh:
     """All the parts in a file as one mesh."""
     return join(part.mesh for part in read_cad(path, units))
+
+
+def _plain_text(content: bytes, kind: str) -> bytes:
+    """A text file as UTF-8 with plain line ends, however an editor saved it. Binary data is left as it is."""
+    binary_stl = kind == "stl" and len(content) == 84 + 50 * int.from_bytes(content[80:84], "little")
+    if binary_stl or kind in ("glb", "3mf"):
+        return content
+    if content[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE):
+        content = content.decode("utf-16").encode()
+    elif kind == "stl" and b"\0" in content:
+        raise ValueError("its length is not that of the triangles that it declares")
+    content, binary = content.removeprefix(codecs.BOM_UTF8), b""
+    if kind == "ply" and b"format binary" in content[:1024]:
+        header, end, rest = content.partition(b"end_header")
+        content, binary = header, end + rest
+    # Only names and comments can be in a code page, so a wrong letter there changes no shape.
+    text = content.decode(errors="replace")
+    return text.replace("\r\n", "\n").replace("\r", "\n").encode() + binary
 
 
 def _read_shapes(content: bytes, kind: str, stem: str) -> tuple[list[tuple[str, Mesh]], float | None]:

@@ -55,7 +55,7 @@ links:
     shapes:
       - {start: [0, 0, -34 mm], end: [0, 0, 72 mm], radius: 56 mm, colour: "#8e949b"}
       - {start: [0, 0, 7 mm], end: [-392.2 mm, 0, 7 mm], radius: 37 mm, colour: "#d5d9de"}
-      - {start: [-392.2 mm, 0, -38 mm], end: [-392.2 mm, 0, 66 mm], radius: 40 mm, colour: "#8e949b"}
+      - {start: [-392.2 mm, 0, -38 mm], end: [-392.2 mm, 0, 58 mm], radius: 40 mm, colour: "#8e949b"}
       - {start: [-392.2 mm, 0, -50 mm], end: [-392.2 mm, 0, -38 mm], radius: 38 mm, colour: "#7db3d6"}
   - name: wrist-1
     parent: forearm
@@ -72,7 +72,7 @@ links:
     centre_of_mass: [0, -16 mm, -2 mm]
     inertia: [0.0026 kg*m^2, 0.0022 kg*m^2, 0.0026 kg*m^2]
     shapes:
-      - {start: [0, 0, -66 mm], end: [0, 0, 0], radius: 38 mm, colour: "#8e949b"}
+      - {start: [0, 0, -74 mm], end: [0, 0, 0], radius: 38 mm, colour: "#8e949b"}
       - {start: [0, 44 mm, 0], end: [0, -36 mm, 0], radius: 40 mm, colour: "#8e949b"}
       - {start: [0, 56 mm, 0], end: [0, 44 mm, 0], radius: 38 mm, colour: "#7db3d6"}
   - name: wrist-2

@@ -89,8 +89,8 @@ links:
       - {start: [230 mm, 0, 0], end: [325 mm, 0, 0], radius: 56 mm, colour: *orange}
       - {type: capsule, start: [300 mm, -28 mm, 0], end: [370 mm, -36 mm, 0], radius: 34 mm, colour: *orange}
       - {type: capsule, start: [300 mm, 28 mm, 0], end: [370 mm, 36 mm, 0], radius: 34 mm, colour: *orange}
-      - {start: [380 mm, -64 mm, 0], end: [380 mm, -36 mm, 0], radius: 44 mm, colour: *orange}
-      - {start: [380 mm, 36 mm, 0], end: [380 mm, 64 mm, 0], radius: 44 mm, colour: *orange}
+      - {start: [380 mm, -64 mm, 0], end: [380 mm, -38 mm, 0], radius: 41 mm, colour: *orange}
+      - {start: [380 mm, 38 mm, 0], end: [380 mm, 64 mm, 0], radius: 41 mm, colour: *orange}
   - name: link-5
     parent: link-4
     pose: {position: [380 mm, 0, 0]}

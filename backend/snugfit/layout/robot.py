@@ -4,6 +4,8 @@ import numpy as np
 
 from snugfit.documents import cell, robot
 from snugfit.documents.fields import Point, Pose
+from snugfit.documents.library import Library, require
+from snugfit.documents.source import Source
 from snugfit.documents.terms import constant
 from snugfit.geometry.mechanism import Joint, Link, Mechanism, Shape, Vector3
 from snugfit.geometry.poses import (
@@ -25,6 +27,11 @@ def resolve_pose(written: Pose) -> Array:
     if written.quaternion is not None:
         return pose(resolve_point(written.position), rotation_from_quaternion(written.quaternion))
     return pose(resolve_point(written.position), rotation_from_rpy(*map(constant, written.rpy or (0, 0, 0))))
+
+
+def cell_robot(source: Source[cell.Cell], library: Library) -> Source[robot.Robot]:
+    """The robot of a cell."""
+    return require(library, robot.Robot, source.document.robot.model, source, ("robot", "model"))
 
 
 def resolve_mechanism(document: robot.Robot, X_WB: Array) -> Mechanism:

@@ -1,17 +1,21 @@
 """A cell: the robot, its tools and sensor, the parts, their frames, and how uncertain each pose is."""
 
+import math
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, StrictBool, model_validator
 
 from snugfit.documents.fields import (
+    Angle,
     AngularStiffness,
+    AngularVelocity,
     Colour,
     Count,
     Distance,
     Document,
     Duration,
     Force,
+    Length,
     Mass,
     Model,
     Name,
@@ -23,9 +27,11 @@ from snugfit.documents.fields import (
     Stiffness,
     Torque,
     Turn,
+    Velocity,
     refusal,
     refuse_repeats,
 )
+from snugfit.documents.problems import suggest
 from snugfit.documents.terms import constant
 
 BUILT_IN_FRAMES = ("world", "base", "flange", "tool")
@@ -92,8 +98,27 @@ class Uncertainty(Model):
     per_run: Spread = Spread()
 
 
+class Spring(Model):
+    """The stiffness along and about a part's own axes. An axis that is left out is rigid."""
+
+    x: Stiffness | None = None
+    y: Stiffness | None = None
+    z: Stiffness | None = None
+    rx: AngularStiffness | None = None
+    ry: AngularStiffness | None = None
+    rz: AngularStiffness | None = None
+
+
+class Movement(Model):
+    """The steady motion of a conveyor or a turntable, in the parent's axes, from the start of a run."""
+
+    velocity: tuple[Velocity, Velocity, Velocity] = (0, 0, 0)
+    spin: tuple[AngularVelocity, AngularVelocity, AngularVelocity] = (0, 0, 0)
+    """About its own origin."""
+
+
 class Part(Model):
-    """A rigid body. It is held if its parent is a tool, and moves with its parent if that is another part."""
+    """A rigid body. It is held if its parent is a tool, and otherwise fixed to its parent unless it is loose."""
 
     name: Name
     mesh: str | None = None
@@ -106,16 +131,34 @@ class Part(Model):
     mass: Mass = "20 g"
     colour: Colour | None = None
     uncertainty: Uncertainty = Uncertainty()
+    loose: StrictBool = False
+    """It lies where it is put, and a gripper can pick it up."""
+    spring: Spring | None = None
+    """It gives way to force, and is at its pose without any."""
+    moves: Movement | None = None
 
     @model_validator(mode="after")
     def _one_shape(self) -> Self:
         if (self.mesh is None) == (self.box is None):
             raise refusal("A part needs either 'mesh' or 'box'.")
+        for key in ("spring", "moves"):
+            if self.loose and getattr(self, key) is not None:
+                raise refusal(f"A loose part has no '{key}'. Give that to the part it lies on.", key)
         return self
 
 
 class Frame(Placement):
     name: Name
+    moves: Movement | None = None
+
+
+class Twist(Model):
+    """The turn that locks a bayonet: the last stretch of the way in."""
+
+    angle: Angle
+    """How far the moving part turns about the mate's z axis to get home."""
+    advance: Length = 0
+    """How much deeper it goes as it turns."""
 
 
 class Mate(Model):
@@ -123,7 +166,7 @@ class Mate(Model):
 
     name: Name
     moving: Name
-    """A frame on the held part, at its leading end."""
+    """A frame on a held or loose part, at its leading end."""
     fixed: Name
     """A frame on the other part, at the mouth, with z pointing out."""
     depth: Size
@@ -135,6 +178,48 @@ class Mate(Model):
     """How many turns about z give an equally good seat; 0 if every turn does."""
     spin_play: Turn = 0
     """How far the seated part can turn about z, either way."""
+    twist: Twist | None = None
+
+    @model_validator(mode="after")
+    def _twist_can_be_judged(self) -> Self:
+        if self.twist is None:
+            return self
+        if self.symmetry == 0:
+            raise refusal("A mate with a twist needs 'symmetry': the number of its like lugs, or 1.", "symmetry")
+        if abs(math.remainder(constant(self.twist.angle), math.tau / self.symmetry)) <= 2 * constant(self.spin_play):
+            message = "Before this twist the part would already count as home. Check it, 'spin_play' and 'symmetry'."
+            raise refusal(message, "twist", "angle")
+        if constant(self.twist.advance) >= constant(self.depth):
+            raise refusal("The advance is a part of the mate's depth. Make it less than that.", "twist", "advance")
+        return self
+
+
+class Input(Model):
+    """A digital input. All but its name says how the simulator drives it; with nothing more it is off."""
+
+    name: Name
+    value: StrictBool | None = None
+    """It always reads this."""
+    follows: Name | None = None
+    """It reads what this output was set to."""
+    senses: Name | None = None
+    """It is on while the surface of this part is 'within' a distance of the frame 'at'."""
+    at: Name | None = None
+    within: Size | None = None
+    delay: Duration = 0
+    """How long a change takes to show."""
+
+    @model_validator(mode="after")
+    def _has_one_cause(self) -> Self:
+        causes = [key for key in ("value", "follows", "senses") if getattr(self, key) is not None]
+        if len(causes) > 1:
+            raise refusal(
+                f"An input has one cause, but this has '{causes[0]}' and '{causes[1]}'. Remove one.", causes[1]
+            )
+        for key in ("at", "within"):
+            if (getattr(self, key) is None) != (self.senses is None):
+                raise refusal("Give all of 'senses', 'at' and 'within', or none.", key)
+        return self
 
 
 class Start(Model):
@@ -157,6 +242,9 @@ class Cell(Document):
     mates: list[Mate] = []
     start: list[Start] = []
     """An arm that is left out starts at its home pose."""
+    inputs: Annotated[list[Input], Field(max_length=256)] = []
+    outputs: Annotated[list[Name], Field(max_length=256)] = []
+    """Digital outputs. Each is off when a run begins."""
 
     @model_validator(mode="after")
     def _names_differ(self) -> Self:
@@ -168,4 +256,19 @@ class Cell(Document):
                     raise refusal(message, key, index, "name")
                 taken.add(item.name)
         refuse_repeats([mate.name for mate in self.mates], "mates")
+        return self
+
+    @model_validator(mode="after")
+    def _signals_are_wired(self) -> Self:
+        refuse_repeats([signal.name for signal in self.inputs], "inputs")
+        for index, name in enumerate(self.outputs):
+            if name in self.outputs[:index]:
+                raise refusal(f"The name '{name}' is used twice. Rename one.", "outputs", index)
+        parts = [part.name for part in self.parts]
+        for index, signal in enumerate(self.inputs):
+            for key, kind, known in (("follows", "output", self.outputs), ("senses", "part", parts)):
+                name = getattr(signal, key)
+                if name is not None and name not in known:
+                    cure = suggest(name, known) if known else f"List it under '{kind}s'."
+                    raise refusal(f"The cell has no {kind} called '{name}'. {cure}", "inputs", index, key)
         return self

@@ -4,13 +4,14 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from snugfit.documents.cell import Cell
+from snugfit.documents.cell import Cell, Movement
 from snugfit.documents.fields import Placement
 from snugfit.documents.problems import FieldPath, suggest
 from snugfit.documents.source import Source
+from snugfit.documents.terms import constant
 from snugfit.geometry.mechanism import IDENTITY
 from snugfit.geometry.poses import Array, numbers_from_pose, pose_from_numbers
-from snugfit.layout.model import Anchor, Arm, Frame
+from snugfit.layout.model import Anchor, Arm, Drift, Frame
 from snugfit.layout.robot import resolve_pose
 
 
@@ -63,8 +64,22 @@ def resolve_frames(
         for name in ready:
             placement, at = waiting.pop(name)
             frame = place(frames[placement.parent], resolve_pose(placement))
+            moves = (cell.parts if at[0] == "parts" else cell.frames)[int(at[1])].moves
+            if moves is not None:
+                frame = _moving(source, at[:2], frame, frames[placement.parent], moves)
             if at[0] == "parts":
                 parts.append((int(at[1]), frame.part))
                 frame = frame.model_copy(update={"part": len(parts) - 1})
             frames[name] = frame
     return frames, parts
+
+
+def _moving(source: Source[Cell], at: FieldPath, frame: Frame, parent: Frame, moves: Movement) -> Frame:
+    """A frame that moves by itself is no longer on its parent's part."""
+    if parent.anchor.arm is not None or parent.anchor.drift is not None:
+        message = "Its parent already moves, and it moves with that. Remove 'moves', or choose a parent at rest."
+        raise source.error((*at, "moves"), message)
+    R_WP = pose_from_numbers(parent.anchor.pose)[:3, :3]
+    velocity, spin = ((R_WP @ [constant(rate) for rate in rates]).tolist() for rates in (moves.velocity, moves.spin))
+    drift = Drift(velocity=velocity, spin=spin, centre=frame.anchor.pose[:3])
+    return Frame(anchor=frame.anchor.model_copy(update={"drift": drift}), part=frame.part if at[0] == "parts" else None)

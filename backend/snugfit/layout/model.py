@@ -81,7 +81,10 @@ class Part(Resolved):
     name: str
     anchor: Anchor
     parent: int | None
-    """The part that this one moves with. Parents come first."""
+    """The part that this one is fixed to or, if it is loose, lies on. Parents come first."""
+    loose: bool = False
+    spring: tuple[float, ...] = ()
+    """Empty, or the stiffness of each of its six axes, with zero for a rigid one."""
     shape: Shape
     mass: float
     centre_of_mass: Vector3
@@ -112,6 +115,20 @@ class Mate(Resolved):
     play: float
     symmetry: int
     spin_play: float
+    twist: float = 0.0
+    advance: float = 0.0
+    """The last stretch of the way in turns by ``twist`` about z, and goes ``advance`` deeper."""
+
+
+class Switch(Resolved):
+    """What drives an input in simulation: an output, a part near a frame, or else ``value``."""
+
+    value: bool
+    follows: str | None
+    senses: int | None
+    at: Frame | None
+    within: float
+    delay: float
 
 
 class Layout(Resolved):
@@ -134,3 +151,5 @@ class Layout(Resolved):
     inputs: tuple[str, ...] = ()
     outputs: tuple[str, ...] = ()
     """The names of the cell's digital signals."""
+    switches: tuple[Switch, ...] = ()
+    """One for each input."""

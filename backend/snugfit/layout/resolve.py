@@ -17,9 +17,9 @@ from snugfit.geometry.cad import read_mesh
 from snugfit.geometry.kinematics import Kinematics
 from snugfit.geometry.mechanism import IDENTITY, Mechanism, PoseNumbers, Shape
 from snugfit.geometry.meshes import Mesh, box_mesh
-from snugfit.geometry.poses import invert, numbers_from_pose, pose_from_numbers
+from snugfit.geometry.poses import invert, numbers_from_pose, pose, pose_from_numbers
 from snugfit.layout.frames import place, resolve_frames, unknown_frame
-from snugfit.layout.model import Arm, Frame, Layout, Mate, Part, Sensor, Spread
+from snugfit.layout.model import Anchor, Arm, Frame, Layout, Mate, Part, Sensor, Spread, Switch
 from snugfit.layout.robot import resolve_mechanism, resolve_point, resolve_pose, tool_on
 from snugfit.layout.tool import resolve_tool
 
@@ -43,24 +43,27 @@ def resolve_cell(source: Source[Cell], library: Library) -> ResolvedCell:
     arms = _arms(source, robot, mechanism)
     frames, order = resolve_frames(source, arms, X_WB)
     part_frames = [frames[cell.parts[index].name] for index, _ in order]
-    mates = tuple(_mate(source, index, frames, part_frames) for index in range(len(cell.mates)))
+    bodies = _movable_bodies(source, order, part_frames)
+    mates = tuple(_mate(source, index, frames, part_frames, bodies) for index in range(len(cell.mates)))
 
     parts, meshes = [], {}
     for number, (index, parent) in enumerate(order):
         part, anchor = cell.parts[index], part_frames[number].anchor
         mesh = _mesh(source, index, library)
         meshes[mesh.digest] = mesh
-        colour = part.colour or (_FIXED_COLOUR if anchor.arm is None else _HELD_COLOUR)
+        colour = part.colour or (_FIXED_COLOUR if bodies[number] is None else _HELD_COLOUR)
         x, y, z = mesh.centroid.tolist()
         parts.append(
             Part(
                 name=part.name,
                 anchor=anchor,
                 parent=parent,
+                loose=part.loose,
+                spring=tuple(constant(stiffness or 0) for _, stiffness in part.spring or ()),
                 shape=Shape("mesh", (), IDENTITY, colour, mesh.digest),
                 mass=constant(part.mass),
                 centre_of_mass=(x, y, z),
-                pivot=_pivot(number, order, part_frames, arms, mates),
+                pivot=_upright(anchor) if part.loose else _pivot(number, order, part_frames, arms, mates),
                 fixed_error=_spread(part.uncertainty.fixed),
                 run_error=_spread(part.uncertainty.per_run),
             )
@@ -83,6 +86,9 @@ def resolve_cell(source: Source[Cell], library: Library) -> ResolvedCell:
         parts=tuple(parts),
         frames=frames,
         mates=mates,
+        inputs=tuple(signal.name for signal in cell.inputs),
+        outputs=tuple(cell.outputs),
+        switches=tuple(_switch(source, index, frames) for index in range(len(cell.inputs))),
     )
     return ResolvedCell(layout, meshes)
 
@@ -118,7 +124,41 @@ def _relative(frame: Frame, to: Frame) -> PoseNumbers:
     return numbers_from_pose(invert(pose_from_numbers(to.anchor.pose)) @ pose_from_numbers(frame.anchor.pose))
 
 
-def _mate(source: Source[Cell], index: int, frames: dict[str, Frame], part_frames: list[Frame]) -> Mate:
+def _movable_bodies(
+    source: Source[Cell], order: list[tuple[int, int | None]], part_frames: list[Frame]
+) -> list[int | None]:
+    """For each part, the held or loose part that it is, or is fixed to; None if no gripper can move it."""
+    bodies: list[int | None] = []
+    for number, (index, parent) in enumerate(order):
+        part = source.document.parts[index]
+        held = parent is None and part_frames[number].anchor.arm is not None
+        if held and part.loose:
+            raise source.error(("parts", index, "loose"), "A part whose parent is a tool is held. Remove 'loose'.")
+        if held and part.spring:
+            message = "A held part is rigid with its tool. Fix the sprung part to a held one, or remove 'spring'."
+            raise source.error(("parts", index, "spring"), message)
+        carrier = None if parent is None else bodies[parent]
+        if part.moves and carrier is not None:
+            raise source.error(("parts", index, "moves"), "A part that is fixed to a loose one cannot have 'moves'.")
+        bodies.append(number if held or part.loose else carrier)
+    return bodies
+
+
+def _switch(source: Source[Cell], index: int, frames: dict[str, Frame]) -> Switch:
+    signal = source.document.inputs[index]
+    return Switch(
+        value=bool(signal.value),
+        follows=signal.follows,
+        senses=frames[signal.senses].part if signal.senses else None,
+        at=_frame(source, ("inputs", index, "at"), signal.at, frames) if signal.at else None,
+        within=constant(signal.within or 0),
+        delay=constant(signal.delay),
+    )
+
+
+def _mate(
+    source: Source[Cell], index: int, frames: dict[str, Frame], part_frames: list[Frame], bodies: list[int | None]
+) -> Mate:
     mate = source.document.mates[index]
     sides = []
     for key, name in (("moving", mate.moving), ("fixed", mate.fixed)):
@@ -127,8 +167,11 @@ def _mate(source: Source[Cell], index: int, frames: dict[str, Frame], part_frame
             raise source.error(("mates", index, key), f"'{name}' is not on a part. Make a part its parent.")
         sides.append((frame.part, _relative(frame, part_frames[frame.part])))
     (moving, X_PT), (fixed, X_SM) = sides
-    if part_frames[moving].anchor.arm in (None, part_frames[fixed].anchor.arm):
-        message = f"Nothing can move '{mate.moving}' to '{mate.fixed}'. Make a tool the parent of its part."
+    if bodies[moving] in (None, bodies[fixed]):
+        message = (
+            f"Nothing can move '{mate.moving}' to '{mate.fixed}'. "
+            "Make a tool the parent of its part, or give the part 'loose: true'."
+        )
         raise source.error(("mates", index, "moving"), message)
     return Mate(
         name=mate.name,
@@ -141,6 +184,8 @@ def _mate(source: Source[Cell], index: int, frames: dict[str, Frame], part_frame
         play=constant(mate.clearance if mate.play is None else mate.play),
         symmetry=mate.symmetry,
         spin_play=constant(mate.spin_play),
+        twist=constant(mate.twist.angle) if mate.twist else 0.0,
+        advance=constant(mate.twist.advance) if mate.twist else 0.0,
     )
 
 
@@ -156,6 +201,13 @@ def _mesh(source: Source[Cell], index: int, library: Library) -> Mesh:
 
 def _spread(spread: written.Spread) -> Spread:
     return Spread(position=constant(spread.position), angle=constant(spread.angle))
+
+
+def _upright(anchor: Anchor) -> PoseNumbers:
+    """The frame at a part's origin whose z axis points up: a loose part slides and turns on what it lies on."""
+    if anchor.arm is not None:
+        return IDENTITY
+    return numbers_from_pose(pose(rotation=pose_from_numbers(anchor.pose)[:3, :3].T))
 
 
 def _pivot(

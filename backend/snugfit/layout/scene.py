@@ -26,7 +26,7 @@ class SceneFrame(Resolved):
 
 
 class Scene(Resolved):
-    """Metres, z up, the table at z = 0. Streamed poses come in the order of ``bodies``: links, tools, parts."""
+    """Metres, z up, the table at z = 0. Streamed poses come in the order of ``bodies``: links, tools, jaws, parts."""
 
     robot: str
     arms: list[str]
@@ -50,9 +50,15 @@ def describe_scene(layout: Layout) -> Scene:
         for index, link in enumerate(layout.mechanism.links)
     ]
     tools = [
-        SceneBody(name=arm.tool.name, role="tool", pose=links[arm.flange].pose, shapes=arm.tool.shapes)
+        SceneBody(name=arm.tool.name, role="tool", pose=links[arm.flange].pose, shapes=arm.tool.housing)
         for arm in layout.arms
         if arm.tool
+    ]
+    tools += [
+        SceneBody(name=f"{arm.tool.name}/jaw-{number}", role="tool", pose=links[arm.flange].pose, shapes=(jaw,))
+        for arm in layout.arms
+        if arm.tool
+        for number, jaw in enumerate(arm.tool.jaws, 1)
     ]
     parts = [SceneBody(name=p.name, role="part", pose=in_world(p.anchor), shapes=(p.shape,)) for p in layout.parts]
     bodies = links + tools + parts

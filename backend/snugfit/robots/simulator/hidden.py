@@ -12,7 +12,10 @@ from snugfit.robots.truth import HiddenError
 
 @dataclass(frozen=True)
 class ErrorOverride:
-    """Errors for every fixed part, in place of the cell's own. None leaves that kind of error as the cell has it."""
+    """Errors in place of the cell's own, for every part that no arm holds, and a held one that another goes into.
+
+    None leaves that kind of error as the cell has it.
+    """
 
     position: float | None = None
     angle: float | None = None
@@ -25,9 +28,13 @@ def draw_poses(
     cell_random = np.random.default_rng([layout.seed, 1])
     shifts: list[Array] = []
     poses, errors = [], []
-    for part in layout.parts:
-        fixed, per_run = _spreads(part, override)
+    for index, part in enumerate(layout.parts):
+        receives = part.anchor.arm is None or any(mate.fixed == index for mate in layout.mates)
+        fixed, per_run = _spreads(part, override if receives else ErrorOverride())
         offset = _uniform(cell_random, fixed) + _uniform(run_random, per_run)
+        if part.loose:
+            # It lies on something, so it can only slide and turn on that.
+            offset[2:5] = 0
         X_nominal = pose_from_numbers(part.anchor.pose)
         X_pivot = X_nominal @ pose_from_numbers(part.pivot)
         error = pose(offset[:3], rotation_from_vector(offset[3:]))
@@ -41,8 +48,6 @@ def draw_poses(
 
 
 def _spreads(part: Part, override: ErrorOverride) -> tuple[Spread, Spread]:
-    if part.anchor.arm is not None:
-        return part.fixed_error, part.run_error
     given = {key: value for key, value in vars(override).items() if value is not None}
     none = dict.fromkeys(given, 0.0)
     # A part that is mounted on another moves with it, and not a second time.

@@ -25,12 +25,17 @@ def judge_mate(name: str, mate: Mate, X_WP: Array, X_WS: Array, sank: float) -> 
     spin = math.atan2(R[1, 0] - R[0, 1], R[0, 0] + R[1, 1])
     spin = abs(math.remainder(spin, 2 * math.pi / mate.symmetry)) if mate.symmetry else 0.0
 
-    if abs(short) > DEPTH_TOLERANCE:
+    turned = spin > mate.spin_play * (1 + mate.clearance / max(mate.play, mate.clearance)) + 1e-3
+    # A bayonet that is in but not turned home lacks some of its advance, which is then not the fault to name.
+    lacking = mate.advance if turned else 0.0
+
+    if not min(lacking, 0) - DEPTH_TOLERANCE <= short <= max(lacking, 0) + DEPTH_TOLERANCE:
         reason = f"It is {abs(short) * 1e3:.2f} mm {'short of' if short > 0 else 'past'} its mated depth."
     elif sideways > mate.play + mate.clearance:
         reason = f"It is {sideways * 1e3:.2f} mm to the side of its seat."
-    elif spin > mate.spin_play * (1 + mate.clearance / max(mate.play, mate.clearance)) + 1e-3:
-        reason = f"It is turned {math.degrees(spin):.1f}° from its seat."
+    elif turned:
+        wrong = "It is not turned home: it is" if mate.twist else "It is turned"
+        reason = f"{wrong} {math.degrees(spin):.1f}° from its seat."
     elif sank > mate.clearance:
         reason = f"It was forced {sank * 1e3:.3f} mm into another part, which is more than the clearance."
     else:

@@ -2,6 +2,7 @@
 
 import math
 from collections import deque
+from collections.abc import Callable
 
 import mujoco
 import numpy as np
@@ -9,13 +10,15 @@ import numpy as np
 from snugfit.control.goals import Command
 from snugfit.errors import RobotFault
 from snugfit.geometry.mechanism import PoseNumbers
-from snugfit.geometry.poses import Array, pose
+from snugfit.geometry.poses import Array
 from snugfit.layout.model import Layout
 from snugfit.robots.protocol import Capabilities
-from snugfit.robots.simulator.drives import Drives
+from snugfit.robots.simulator.contacts import ContactRecord
+from snugfit.robots.simulator.grippers import gripper_for
 from snugfit.robots.simulator.hidden import ErrorOverride, draw_poses
 from snugfit.robots.simulator.judge import judge_mate
-from snugfit.robots.simulator.world import build_world
+from snugfit.robots.simulator.switches import Switches
+from snugfit.robots.simulator.world import World
 from snugfit.robots.truth import Truth
 from snugfit.sensing.reading import Reading
 
@@ -27,12 +30,9 @@ class Simulator:
         placing, self._noise = np.random.default_rng(seed).spawn(2)
         part_poses, self._errors = draw_poses(layout, placing, override or ErrorOverride())
         self._layout = layout
-        self.model = model = build_world(layout, part_poses)
-        self.data = data = mujoco.MjData(model)
-        self._drives = Drives(layout, model, data)
-        # The arm was calibrated with its load on, so the spring at the tool starts without sag.
-        sprung = model.jnt_stiffness > 0
-        model.qpos_spring[sprung] = data.qfrc_bias[sprung] / model.jnt_stiffness[sprung]
+        self._world = world = World(layout, part_poses)
+        self._drives = world.drives
+        model, data = world.model, world.data
 
         sensor, arms = layout.sensor, len(layout.arms)
         self._wrist_noise = np.repeat((sensor.force_noise, sensor.torque_noise), 3)
@@ -40,29 +40,30 @@ class Simulator:
         self._sensed = np.zeros((round(layout.period / model.opt.timestep), model.nsensordata))
         self._wrists = self._sensed[:, : 6 * arms]
         self._contacts = self._sensed[:, 6 * arms :].reshape(len(self._sensed), len(layout.parts), 4)
-        self._peak_squared = 0.0
-        self._least_distance = np.zeros(len(layout.parts))
-
-        self._parts = [model.body(f"part{index}").id for index in range(len(layout.parts))]
-        links = [model.body(f"link{index}").id for index in range(len(layout.mechanism.links))]
-        tools = [model.body(f"tool{index}").id for index, arm in enumerate(layout.arms) if arm.tool]
-        self._shown = links + tools + self._parts
+        self._record = ContactRecord(len(layout.parts), layout.period)
+        self._grippers = [
+            gripper_for(world, index, arm.tool, layout.period) if arm.tool else None
+            for index, arm in enumerate(layout.arms)
+        ]
 
         # The delay is shared between the way out and the way back.
         ticks = math.ceil(layout.delay / layout.period - 1e-9)
         still = Command(np.array(layout.start), np.zeros(len(layout.start)))
         self._commands = deque([still] * (ticks // 2))
+        # Calls for the grippers and outputs travel with the commands. The last list is for the next one.
+        self._calls: deque[list[Callable[[], None]]] = deque([] for _ in range(ticks // 2 + 1))
         self._q = self._drives.encoders()
         data.ctrl[:] = self._drives.controls(still, self._q)[0]
         mujoco.mj_forward(model, data)
         self._sensed[:] = data.sensordata
+        self._switches = Switches(layout, world)
         self._readings = deque([self._measure() for _ in range(ticks - ticks // 2 + 1)])
         self._active = False
 
     @property
     def capabilities(self) -> Capabilities:
         layout = self._layout
-        signals = frozenset({"q", "qd", "motor_torque", "wrist"})
+        signals = frozenset({"q", "qd", "motor_torque", "wrist", "grip_widths", "grips_moving", "inputs"})
         return Capabilities(layout.period, tuple(arm.name for arm in layout.arms), layout.mechanism, signals)
 
     def activate(self) -> None:
@@ -75,20 +76,42 @@ class Simulator:
         return self._readings[0]
 
     def write(self, command: Command) -> None:
-        if not self._active:
-            raise RobotFault("The robot takes no commands while it is not active.")
-        model, data = self.model, self.data
+        self._require_active()
+        world = self._world
         self._commands.append(command)
+        self._calls.append([])
+        for call in self._calls.popleft():
+            call()
         for step, control in enumerate(self._drives.controls(self._commands.popleft(), self._q)):
-            data.ctrl[:] = control
-            mujoco.mj_step(model, data)
-            self._sensed[step] = data.sensordata
-        if self._parts:
-            forces = self._contacts[:, :, :3]
-            self._peak_squared = max(self._peak_squared, float((forces * forces).sum(axis=2).max()))
-            np.minimum(self._least_distance, self._contacts[:, :, 3].min(axis=0), out=self._least_distance)
+            world.step(control)
+            self._sensed[step] = world.data.sensordata
+        if self._layout.parts:
+            self._record.add(self._contacts, world.loose)
+        for gripper in self._grippers:
+            if gripper:
+                gripper.tick()
+        self._switches.tick()
         self._readings.append(self._measure())
         self._readings.popleft()
+
+    def grip(self, arm: int, width: float) -> None:
+        self._require_active()
+        gripper = self._grippers[arm]
+        if gripper is None:
+            raise RobotFault(f"The arm '{self._layout.arms[arm].name}' has no gripper. Give it a tool in the cell.")
+        if math.isnan(width):
+            raise RobotFault("A gripper was sent to a width that is not a number.")
+        self._calls[-1].append(lambda: gripper.command(width))
+
+    def set_output(self, name: str, value: bool) -> None:
+        self._require_active()
+        if name not in self._layout.outputs:
+            raise RobotFault(f"The cell has no output called '{name}'. List it under 'outputs'.")
+        self._calls[-1].append(lambda: self._switches.outputs.update({name: value}))
+
+    def _require_active(self) -> None:
+        if not self._active:
+            raise RobotFault("The robot takes no commands while it is not active.")
 
     def _measure(self) -> Reading:
         before, self._q = self._q, self._drives.encoders()
@@ -97,22 +120,24 @@ class Simulator:
         return Reading(
             q=self._q,
             qd=(self._q - before) / self._layout.period,
-            motor_torque=self.data.actuator_force
+            motor_torque=self._world.data.actuator_force
             + self._drives.torque_noise * self._noise.standard_normal(len(before)),
             wrist=wrist + self._wrist_noise * self._noise.standard_normal(wrist.shape),
-            grip_widths=[0.0] * len(wrist),
-            grips_moving=[False] * len(wrist),
-            inputs={},
+            grip_widths=[gripper.width if gripper else 0.0 for gripper in self._grippers],
+            grips_moving=[gripper.moving if gripper else False for gripper in self._grippers],
+            inputs=dict(self._switches.inputs),
         )
 
     def body_poses(self) -> list[PoseNumbers]:
         """The true pose of each body of the scene."""
-        poses = np.hstack((self.data.xpos[self._shown], self.data.xquat[self._shown]))
-        return list(map(tuple, poses.round(7).tolist()))
+        return self._world.body_poses()
 
     def part_pose(self, part: int) -> Array:
-        body = self._parts[part]
-        return pose(self.data.xpos[body], self.data.xmat[body].reshape(3, 3))
+        return self._world.part_pose(part)
+
+    def contact_forces(self, part: int) -> Array:
+        """The true net force of all contacts on a part, in the world's axes: a row for each step of the last tick."""
+        return -self._contacts[:, part, :3]
 
     def truth(self) -> Truth:
         """The verdict on things as they stand. A cell without mates has nothing that could be assembled."""
@@ -122,13 +147,13 @@ class Simulator:
                 mate,
                 self.part_pose(mate.moving),
                 self.part_pose(mate.fixed),
-                abs(float(self._least_distance[mate.moving])),
+                self._record.sank(mate.moving),
             )
             for mate in self._layout.mates
         ]
         return Truth(
             assembled=bool(verdicts) and all(verdict.assembled for verdict in verdicts),
-            peak_force_n=math.sqrt(self._peak_squared),
+            peak_force_n=self._record.peak_force,
             errors=self._errors,
             parts=verdicts,
         )

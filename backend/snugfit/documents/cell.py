@@ -40,7 +40,7 @@ MeshUnits = Literal["m", "cm", "mm", "inch"]
 
 class RobotChoice(Model):
     model: str
-    """The name of a robot document."""
+    """The name of a robot document; or a URDF, MJCF or robot file, relative to this document."""
     base: Pose | None = None
     """The base in the world. By default the robot stands where the world's origin is easy for it to work at."""
     delay: Duration = "8 ms"

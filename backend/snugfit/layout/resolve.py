@@ -6,7 +6,7 @@ import numpy as np
 
 from snugfit.documents import cell as written
 from snugfit.documents.cell import Cell
-from snugfit.documents.library import Library, require
+from snugfit.documents.library import Library
 from snugfit.documents.problems import FieldPath, suggest
 from snugfit.documents.robot import Robot
 from snugfit.documents.source import Source
@@ -20,7 +20,7 @@ from snugfit.geometry.meshes import Mesh, box_mesh
 from snugfit.geometry.poses import invert, numbers_from_pose, pose, pose_from_numbers
 from snugfit.layout.frames import place, resolve_frames, unknown_frame
 from snugfit.layout.model import Anchor, Arm, Frame, Layout, Mate, Part, Sensor, Spread, Switch
-from snugfit.layout.robot import resolve_mechanism, resolve_point, resolve_pose, tool_on
+from snugfit.layout.robot import cell_robot, resolve_mechanism, resolve_point, resolve_pose, tool_on
 from snugfit.layout.tool import resolve_tool
 
 _HELD_COLOUR, _FIXED_COLOUR = "#f0a23b", "#7f9cc0"
@@ -37,7 +37,7 @@ class ResolvedCell:
 def resolve_cell(source: Source[Cell], library: Library) -> ResolvedCell:
     """Everything but the convex pieces, which take longer: see ``pieces.with_pieces``."""
     cell = source.document
-    robot = require(library, Robot, cell.robot.model, source, ("robot", "model")).document
+    robot = cell_robot(source, library).document
     X_WB = resolve_pose(cell.robot.base) if cell.robot.base else invert(resolve_pose(robot.workplace))
     mechanism = resolve_mechanism(robot, X_WB)
     arms = _arms(source, robot, mechanism)

@@ -63,6 +63,12 @@ class Drives:
             model.opt.timestep / layout.period
         )
 
+    def carry_over(self, model: Any, data: Any) -> None:
+        """Goes on in a rebuilt world, which has the same robot in the same state."""
+        names = [self._model.joint(self._model.dof_jntid[dof]).name for dof in self._dofs]
+        self._dofs = np.array([model.joint(name).dofadr[0] for name in names])
+        self._model, self._data = model, data
+
     def _inertia(self, dof: int) -> float:
         unit, column = np.zeros(self._model.nv), np.zeros(self._model.nv)
         unit[dof] = 1

@@ -98,9 +98,17 @@ class FolderLibrary:
 
     def mesh_path(self, cell: Source[Cell], mesh: str) -> Path:
         path = (cell.origin.file.parent if cell.origin.file else Path()) / mesh
-        if not path.is_file():
+        if not is_file(path):
             raise SnugfitError(f"There is no file {path}. Give the path from the folder of the cell.")
         return path
+
+
+def is_file(path: Path) -> bool:
+    """False also for a path that the system refuses, such as one that is too long."""
+    try:
+        return path.is_file()
+    except OSError:
+        return False
 
 
 def _unless_known(data: dict[str, object]) -> tuple[object, ...]:

@@ -1,12 +1,18 @@
-"""From a robot document to a mechanism."""
+"""Finds a robot document, and turns it into a mechanism."""
+
+from pathlib import Path
+from typing import cast
 
 import numpy as np
 
 from snugfit.documents import cell, robot
 from snugfit.documents.fields import Point, Pose
-from snugfit.documents.library import Library, require
+from snugfit.documents.files import SUFFIXES, read_document
+from snugfit.documents.library import FolderLibrary, Library, is_file
+from snugfit.documents.problems import DocumentError, suggest
 from snugfit.documents.source import Source
 from snugfit.documents.terms import constant
+from snugfit.errors import SnugfitError
 from snugfit.geometry.mechanism import Joint, Link, Mechanism, Shape, Vector3
 from snugfit.geometry.poses import (
     Array,
@@ -30,8 +36,42 @@ def resolve_pose(written: Pose) -> Array:
 
 
 def cell_robot(source: Source[cell.Cell], library: Library) -> Source[robot.Robot]:
-    """The robot of a cell."""
-    return require(library, robot.Robot, source.document.robot.model, source, ("robot", "model"))
+    """The robot of a cell, which may name a document or a file."""
+    folder = source.origin.file.parent if source.origin.file else Path()
+    try:
+        return find_robot(source.document.robot.model, library, folder)
+    except DocumentError:
+        raise
+    except SnugfitError as error:
+        raise source.error(("robot", "model"), str(error)) from None
+
+
+def find_robot(reference: str, library: Library, folder: Path = Path()) -> Source[robot.Robot]:
+    """A robot by its name, or by the path of its file from ``folder``. Only a library of folders opens a path."""
+    if found := library.find("robot", reference):
+        return cast(Source[robot.Robot], found)
+    if not (isinstance(library, FolderLibrary) and names_file(reference)):
+        cure = suggest(reference, library.names("robot"))
+        if names_file(reference):
+            cure = "A server reads no robot files. Send the cell with 'snugfit push', which sends its robot too."
+        raise SnugfitError(f"There is no robot called '{reference}'. {cure}")
+    path = folder / reference
+    if not is_file(path):
+        raise SnugfitError(f"There is no file {path}. Give the path of a URDF, MJCF or robot file, or a robot's name.")
+    if path.suffix.lower() not in SUFFIXES:
+        from snugfit.layout.importing.document import import_robot
+
+        return import_robot(path)
+    source = read_document(path)
+    if not isinstance(source.document, robot.Robot):
+        raise source.error(("kind",), f"This is a {source.document.kind}. Give a robot document, a URDF or an MJCF.")
+    return cast(Source[robot.Robot], source)
+
+
+def names_file(reference: str) -> bool:
+    """Whether a robot is given by a path, and not by a name."""
+    path = Path(reference)
+    return path.name != reference or path.suffix.lower() in (*SUFFIXES, ".urdf", ".xml", ".mjcf", ".xacro")
 
 
 def resolve_mechanism(document: robot.Robot, X_WB: Array) -> Mechanism:

@@ -9,10 +9,12 @@ from manifold3d import Manifold
 from scipy.spatial import ConvexHull
 
 from snugfit.documents.cell import Tool
+from snugfit.documents.robot import Robot
 from snugfit.documents.terms import show
 from snugfit.documents.units import LENGTH
 from snugfit.errors import GeometryError
 from snugfit.geometry.poses import Array, invert, pose, pose_from_numbers, rotation_from_rpy
+from snugfit.layout.robot import tool_on
 from snugfit.layout.tool import resolve_tool
 
 # How much of the plug the fingers cover: the most that leaves them clear.
@@ -30,10 +32,10 @@ class Grasp:
     """The tool point, with the plug seated."""
 
 
-def choose_grasp(plug: Manifold, socket: Manifold, travel: float) -> Grasp:
+def choose_grasp(plug: Manifold, socket: Manifold, travel: float, robot: Robot) -> Grasp:
     """Fingers across the plug's narrowest width if they fit, else a suction cup on its end."""
     for grasp in (*_finger_grasps(plug), *_suction_grasps(plug)):
-        if _is_clear(grasp, socket, travel):
+        if _is_clear(grasp, socket, travel, robot):
             return grasp
     raise GeometryError(
         "Neither fingers nor a suction cup can hold the plug and stay clear of the socket. "
@@ -77,8 +79,8 @@ def _suction_grasps(plug: Manifold) -> Iterator[Grasp]:
         yield Grasp(Tool(name="gripper", type="suction", width=show(width, LENGTH)), pose((*centre, top)))
 
 
-def _is_clear(grasp: Grasp, socket: Manifold, travel: float) -> bool:
-    tool = resolve_tool(grasp.tool)
+def _is_clear(grasp: Grasp, socket: Manifold, travel: float, robot: Robot) -> bool:
+    tool = resolve_tool(tool_on(robot, grasp.tool))
     X_M_flange = grasp.X_MG @ invert(pose_from_numbers(tool.point))
     # A cup is narrower than its plug, so it may follow the plug into the hole and needs no room of its own.
     room = _ROOM if grasp.tool.type == "parallel" else 0.0

@@ -13,12 +13,14 @@ import numpy as np
 from snugfit.documents.cell import MeshUnits
 from snugfit.documents.fields import FORMAT
 from snugfit.documents.files import to_yaml
+from snugfit.documents.library import FolderLibrary
 from snugfit.documents.terms import show
 from snugfit.documents.units import ANGLE, LENGTH, MASS
 from snugfit.geometry.cad import read_mesh
 from snugfit.geometry.fit import Fit, find_fit
 from snugfit.geometry.poses import Array, invert, pose, quaternion_from_rotation
 from snugfit.geometry.solids import mend
+from snugfit.layout.robot import find_robot, names_file
 from snugfit.planning.grasp import choose_grasp
 from snugfit.planning.mount import mount
 from snugfit.planning.project import TASK_FILE
@@ -28,6 +30,7 @@ from snugfit.planning.selection import choose_skill
 _DENSITY = 2700.0
 # How far the plug starts above the highest that the mouth can be.
 _START_HEIGHT = 0.015
+_ROBOT_FILE = "robot.yaml"
 _MOUNT_COLOUR = "#59626d"
 
 
@@ -38,6 +41,7 @@ class PairRequest:
     socket: Path
     units: MeshUnits | None
     robot: str
+    """The name of a stock robot, or the path of a file."""
     position_error: float
     angle_error: float
 
@@ -46,10 +50,11 @@ class PairRequest:
 class PairPlan:
     fit: Fit
     files: dict[str, bytes]
-    """A folder's worth: task, cell, a copy of the skill to edit, and both CAD files."""
+    """A folder's worth: task, cell, a copy of the skill to edit, both CAD files, and a robot that is not stock."""
 
 
 def plan_pair(request: PairRequest) -> PairPlan:
+    robot = find_robot(request.robot, FolderLibrary()).document
     plug, socket = read_mesh(request.plug, request.units), read_mesh(request.socket, request.units)
     fit = find_fit(plug, socket)
     if not fit.inside:
@@ -60,7 +65,7 @@ def plan_pair(request: PairRequest) -> PairPlan:
     # P is the plug's own drawing, shifted so that a plug drawn against one wall is in the middle.
     X_MP = X_MD @ pose(fit.centring)
     plug_M, socket_M = plug.transformed(X_MP), socket.transformed(X_MD)
-    grasp = choose_grasp(mend(plug_M), mend(socket_M), fit.depth)
+    grasp = choose_grasp(mend(plug_M), mend(socket_M), fit.depth, robot)
     # The mouth faces up above the world's origin, turned so that the tool's axes are the world's.
     X_UM = pose(rotation=grasp.X_MG[:3, :3].T)
     blocks = mount(plug_M.transformed(X_UM).bounds, socket_M.transformed(X_UM).bounds, fit.through)
@@ -76,7 +81,7 @@ def plan_pair(request: PairRequest) -> PairPlan:
         "format": FORMAT,
         "kind": "cell",
         "name": request.name,
-        "robot": {"model": request.robot},
+        "robot": {"model": _ROBOT_FILE if names_file(request.robot) else robot.name},
         "tools": [grasp.tool.as_written()],
         "parts": [
             {
@@ -143,6 +148,8 @@ def plan_pair(request: PairRequest) -> PairPlan:
         meshes["plug"]: request.plug.read_bytes(),
         meshes["socket"]: request.socket.read_bytes(),
     }
+    if names_file(request.robot):
+        files[_ROBOT_FILE] = to_yaml(robot.as_written()).encode()
     return PairPlan(fit, files)
 
 

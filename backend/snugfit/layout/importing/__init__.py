@@ -1,0 +1,1 @@
+"""From a URDF or MJCF file to a robot document. ``document.import_robot`` is the way in."""

@@ -32,13 +32,16 @@ class Admittance:
         self._gains, self._period = gains, period
         self._top_speed, self._top_change = axis.speed, axis.acceleration * period
         self._inertia = gains.mass + period * gains.damping + period**2 * gains.stiffness
+        self._smoothing = 1 - math.exp(-math.tau * gains.cut_off * period) if gains.cut_off else 1.0
+        self._force: float | None = None
         self.velocity = velocity
         self.offset = 0.0
 
     def advance(self, force: float) -> float:
         """How far the axis gives way in one tick."""
         gains, before = self._gains, self.velocity
-        error = force - gains.setpoint
+        self._force = force if self._force is None else self._force + self._smoothing * (force - self._force)
+        error = self._force - gains.setpoint
         error = math.copysign(max(abs(error) - gains.dead_band, 0.0), error)
         wanted = (gains.mass * before + self._period * (error - gains.stiffness * self.offset)) / self._inertia
         wanted = min(max(wanted, -self._top_speed), self._top_speed)

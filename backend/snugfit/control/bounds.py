@@ -16,7 +16,7 @@ _APPROACH_TIME = 0.03
 
 
 class BoundKeeper:
-    """Turns one bound into a range of velocities along its axis, for the worst stiffness and noise."""
+    """Turns one bound into a range of velocities along its axis, for the worst stiffness, noise and surface (28)."""
 
     def __init__(self, bound: ForceBound, braking: float, period: float, lag: float, velocity: float) -> None:
         self.bound = bound
@@ -31,8 +31,9 @@ class BoundKeeper:
         self._unseen.append(velocity * self._period)
         unseen = sum(self._unseen)
         rises = (-bound.least_stiffness * unseen, -bound.most_stiffness * unseen)
-        least = -self._speed_towards(bound.upper - (force + max(rises) + bound.noise))
-        most = self._speed_towards(force + min(rises) - bound.noise - bound.lower)
+        doubt = bound.noise + bound.most_stiffness * bound.surface_error
+        least = -self._speed_towards(bound.upper - (force + max(rises) + doubt))
+        most = self._speed_towards(force + min(rises) - doubt - bound.lower)
         if least > most:
             least = most = (least + most) / 2
         # Outside the invariant set, all that can be asked is to brake at γ.

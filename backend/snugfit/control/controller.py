@@ -5,98 +5,120 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from snugfit.control.goals import Command, Goal
+from snugfit.control.admittance import loop_lag
+from snugfit.control.demand import Row
+from snugfit.control.goals import Command, Goal, JointGoal
+from snugfit.control.joint_tracker import JointTracker
 from snugfit.control.limits import JointLimits
-from snugfit.control.solvers import SOLVERS, UNBOUNDED
+from snugfit.control.pace import Pace
+from snugfit.control.redundancy import Redundancy
+from snugfit.control.stages import Stages
 from snugfit.control.tracker import Tracker
+from snugfit.documents.action import Objective
+from snugfit.documents.motion import WRENCH
 from snugfit.errors import RobotFault
 from snugfit.geometry.kinematics import Kinematics
-from snugfit.geometry.mechanism import Mechanism
 from snugfit.geometry.poses import Array
+from snugfit.layout.model import Layout
 
-# A radian of error weighs as much as 0.3 m.
-_AXIS_WEIGHTS = np.array([1.0, 1.0, 1.0, 0.3, 0.3, 0.3])
-# The weight of joint speed against the task. It keeps the QP definite at a singularity and with spare joints.
-_DAMPING = 1e-6
-# The generated motion slows down where a joint would pass this share of its top speed.
-_SPEED_SHARE = 0.7
-_PACE_RATE = 4.0
-# A tool this far from its reference, in metres or radians, has met a limit that waiting will not lift.
-_LOST = (0.004, math.radians(3))
+# An arm this far from its reference, in weighted metres, has met a limit that waiting will not lift.
+_LOST = 0.005
 
 
 class Controller:
     """Its state is the commanded motion, a double integrator (2). Only forces feed back into it."""
 
-    def __init__(self, mechanism: Mechanism, q: Array, period: float, lag: float, solver: str = "daqp") -> None:
-        self.kinematics = Kinematics(mechanism)
-        self.trackers: dict[int, Tracker] = {}
+    def __init__(self, layout: Layout, q: Array, solver: str = "daqp") -> None:
+        self.kinematics = Kinematics(layout.mechanism)
+        self.scratch = Kinematics(layout.mechanism)
+        """For asking about postures other than the commanded one."""
+        self.redundancy = Redundancy(layout, self.scratch)
         self.q, self.qd = q.copy(), np.zeros(len(q))
-        self._period, self._lag = period, lag
-        self._limits = JointLimits(mechanism, period)
-        self._solvers = [SOLVERS[solver], *(other for name, other in SOLVERS.items() if name != solver)]
-        self._damping = _DAMPING * np.eye(len(q))
-        self._no_rows = np.zeros((0, len(q)))
-        self._pace = 1.0
+        self._period, self._lag = layout.period, loop_lag(layout.delay, layout.period)
+        self._trackers: dict[int, Sequence[Tracker | JointTracker]] = {}
+        self._objectives: dict[int, tuple[Objective, ...]] = {}
+        self.limits = JointLimits(layout.mechanism, layout.period)
+        self._stages = Stages(len(q), solver)
+        self._pace = Pace(self.limits, layout.period)
+        # A command takes about half the delay to reach the joints.
+        self.kinematics.time = layout.delay / 2
         self.kinematics.update(self.q, self.qd)
 
     @property
     def at_rest(self) -> bool:
         return bool(np.abs(self.qd).max() < 1e-4)
 
-    def begin(self, arm: int, goal: Goal) -> Tracker:
+    def begin(self, arm: int, goal: Goal | JointGoal) -> Sequence[Tracker | JointTracker]:
         """Gives an arm a new goal from this tick on."""
-        self.trackers[arm] = Tracker(goal, self.kinematics, self.qd, self._period, self._lag)
-        return self.trackers[arm]
+        self._objectives.pop(arm, None)
+        if isinstance(goal, JointGoal):
+            self._trackers[arm] = [JointTracker(goal, self.kinematics, self.q, self.qd, self._period)]
+        else:
+            state = (self.kinematics, self.qd, self._period, self._lag, goal.X_WL_from)
+            self._trackers[arm] = [Tracker(chain, *state) for chain in goal.chains]
+            if goal.objectives:
+                self._objectives[arm] = goal.objectives
+        firsts = (trackers[0] for trackers in self._trackers.values())
+        self._pace.ignore([joint for first in firsts if isinstance(first, JointTracker) for joint in first.joints])
+        return self._trackers[arm]
 
-    def step(self, wrenches: Sequence[Sequence[float]]) -> Command:
-        """One tick. Each arm's wrench is in its goal's frame, about its tool point."""
-        H, g = self._damping, (_DAMPING * 10.0) * self.qd
-        lower, upper = self._limits.bounds(self.q, self.qd)
-        rows = []
-        for arm, tracker in self.trackers.items():
-            wanted, ranges = tracker.advance(wrenches[arm], self.qd, self._pace)
-            if tracker.lag_behind[0] > _LOST[0] or tracker.lag_behind[1] > _LOST[1]:
-                raise RobotFault(self._why_lost())
-            weighted = tracker.chain.J.T * _AXIS_WEIGHTS
-            H, g = H + weighted @ weighted.T, g - weighted @ (_AXIS_WEIGHTS * wanted)
-            rows += [(tracker.chain.J[axis], max(low, -UNBOUNDED), min(high, UNBOUNDED)) for axis, low, high in ranges]
-        A = self._no_rows
-        if rows:
-            A = np.array([row for row, _, _ in rows])
-            lower = np.concatenate((lower, [low for _, low, _ in rows]))
-            upper = np.concatenate((upper, [high for _, _, high in rows]))
+    def step(self, wrenches: Sequence[Sequence[Sequence[float]]]) -> Command:
+        """One tick. For each arm, each chain's wrench is in that chain's frame, about its tool point."""
+        demands = [
+            tracker.advance(wrench, self.qd, self._pace.value)
+            for arm, trackers in self._trackers.items()
+            for tracker, wrench in zip(trackers, wrenches[arm], strict=True)
+        ]
+        J, wanted, rows, lag = demands[0]
+        for other in demands[1:]:
+            J, wanted = np.concatenate((J, other.J)), np.concatenate((wanted, other.wanted))
+            rows, lag = rows + other.rows, max(lag, other.lag)
+        if lag > _LOST or self._pace.stalled:
+            raise RobotFault(self._why_lost())
 
-        for solve in self._solvers:
-            if (qdd := solve(H, g, A, lower, upper)) is not None:
-                command = self._integrate(qdd)
-                self._set_pace()
-                return command
-        raise RobotFault("The joints cannot keep the force bounds here. Lower the speed, or widen the bounds.")
+        lower, upper = self.limits.bounds(self.q, self.qd)
+        qdd = self._stages.track(J, wanted, self.qd, rows, lower, upper)
+        if qdd is None:
+            raise RobotFault(_why_infeasible(rows))
+        if self._objectives:
+            speeds = np.zeros(len(qdd))
+            for arm, objectives in self._objectives.items():
+                self.redundancy.add_speeds(speeds, arm, objectives, self._trackers[arm][0], self.q)
+            qdd = self._stages.spend(qdd, J, speeds - self.qd, lower, upper)
+        # A solver keeps the limits only to its tolerance.
+        command = self._integrate(np.minimum(np.maximum(qdd, lower), upper))
+        self._pace.update(self.qd, lag)
+        return command
 
     def brake(self) -> Command:
         """One tick of stopping all joints together as hard as they may. It needs no goal, sensor or solver."""
-        ticks = float((np.abs(self.qd) / self._limits.acceleration).max()) / self._period
-        lower, upper = self._limits.bounds(self.q, self.qd)
+        ticks = float((np.abs(self.qd) / self.limits.acceleration).max()) / self._period
+        lower, upper = self.limits.bounds(self.q, self.qd)
         return self._integrate(np.clip(-self.qd / (self._period * max(ticks, 1.0)), lower, upper))
 
     def _integrate(self, qdd: Array) -> Command:
         qd = self.qd + self._period * qdd
         self.q, self.qd = self.q + (self._period / 2) * (self.qd + qd), qd
+        self.kinematics.time += self._period
         self.kinematics.update(self.q, self.qd)
         return Command(self.q, self.qd)
 
-    def _set_pace(self) -> None:
-        """Slows the generated motion along its path, as near a singularity, so that no joint has to fall behind."""
-        load = float((np.abs(self.qd) / self._limits.speed).max()) / _SPEED_SHARE
-        if load > 1.0:
-            self._pace /= min(load, 1.05)
-        else:
-            self._pace = min(1.0, self._pace + _PACE_RATE * self._period * (1.0 - load))
-
     def _why_lost(self) -> str:
-        joint, room = self._limits.nearest_end(self.q)
+        joint, room = self.limits.nearest_end(self.q)
         if room < math.radians(8):
             name = self.kinematics.mechanism.jointed[joint].name
             return f"Joint '{name}' is at the end of its range. Start from another posture, or move the fixture."
-        return "The arm cannot follow: it is at the edge of its reach, near a singularity, or asked for too much speed."
+        return (
+            "The arm cannot follow: it is at the edge of its reach or near a singularity, or its laws contradict each "
+            "other. Move the target, or go there with a joint move."
+        )
+
+
+def _why_infeasible(rows: Sequence[Row]) -> str:
+    hard = " and ".join(dict.fromkeys(WRENCH[row.axis] for row in rows if not row.soft))
+    if not hard:
+        return "Neither solver found a command for the joints. Check the action's speeds and gains."
+    return (
+        f"The joints cannot accelerate enough to keep the bound on {hard}. Lower the axis's 'acceleration' or its "
+        "speed, or make the bound 'soft'."
+    )

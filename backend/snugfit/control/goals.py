@@ -3,17 +3,22 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from snugfit.documents.action import Objective
+from snugfit.geometry.mechanism import Vector3
 from snugfit.geometry.poses import Array
+from snugfit.layout.model import Drift
 
-Motion = Literal["hold", "move_to", "move_by", "velocity"]
+Motion = Literal["hold", "move_to", "move_by", "velocity", "free"]
+PatternType = Literal["spiral", "raster", "lissajous", "wiggle"]
 
 
 @dataclass(frozen=True)
 class Attachment:
-    """A frame fixed in a link of the mechanism, or in the world if ``link`` is None."""
+    """A frame fixed in a link of the mechanism, or in the world if ``link`` is None, where it may drift."""
 
     link: int | None
     X: Array
+    drift: Drift | None = None
 
 
 @dataclass(frozen=True)
@@ -25,6 +30,8 @@ class Gains:
     damping: float
     stiffness: float = 0.0
     dead_band: float = 0.0
+    cut_off: float = 0.0
+    """Of a low-pass filter on the force, in Hz; zero for none."""
 
 
 @dataclass(frozen=True)
@@ -48,16 +55,58 @@ class ForceBound:
     most_stiffness: float
     noise: float
     """How far off a reading may be."""
+    surface_error: float = 0.0
+    """How far the surface may come or go before a reading shows it."""
+    soft: bool = False
 
 
 @dataclass(frozen=True)
-class Goal:
+class PatternGoal:
+    """A spiral or a raster has a pitch and a speed, the others a frequency."""
+
+    type: PatternType
+    axes: tuple[int, ...]
+    amplitudes: tuple[float, ...]
+    pitch: float = 0.0
+    speed: float = 0.0
+    frequency: float = 0.0
+
+
+@dataclass(frozen=True)
+class ChainGoal:
     """A law for each of the six axes of ``frame``, which together steer ``tool``."""
 
     frame: Attachment
     tool: Attachment
     axes: tuple[AxisGoal, ...]
     bounds: tuple[ForceBound, ...] = ()
+    patterns: tuple[PatternGoal, ...] = ()
+    centre: Vector3 | None = None
+    """The point, in the tool's frame, about which it gives way."""
+
+
+@dataclass(frozen=True)
+class Goal:
+    """What one arm does. The first chain is the one that it is watched by."""
+
+    chains: tuple[ChainGoal, ...]
+    objectives: tuple[Objective, ...] = ()
+    X_WL_from: Array | None = None
+    """Where the flange was going, if that move was cut short by a blend. Holds and relative moves count from there."""
+
+
+@dataclass(frozen=True)
+class JointGoal:
+    """A straight line in the joints that lead to ``tool``, which is watched in ``frame``."""
+
+    frame: Attachment
+    tool: Attachment
+    q: Array
+    """Of the whole mechanism."""
+    X_WL: Array
+    """Where that puts the flange."""
+    share: float
+    """Of each joint's top speed."""
 
 
 @dataclass(frozen=True)

@@ -22,6 +22,7 @@ class JointLimits:
         # Row 0 is about the upper end and row 1, with signs turned, about the lower.
         self._signs = np.array([[1.0], [-1.0]])
         self._ends = np.array([[joint.upper for joint in joints], [-joint.lower for joint in joints]]) - _MARGIN
+        self.range = -self._ends[1], self._ends[0]
         self._braking = _BRAKING_SHARE * self.acceleration
         self._half_step = self._braking * period / 2
 

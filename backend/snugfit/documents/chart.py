@@ -31,7 +31,7 @@ def branches(skill: Skill, action: Action) -> list[tuple[str, Branch]]:
     """The ways on from an action that ended well, each with its event. The last, ``next``, is always open."""
     default = _below(skill, action.name)
     written = [Branch(go_to=action.next)] if isinstance(action.next, str) else action.next or []
-    found = []
+    found: list[tuple[str, Branch]] = []
     for number, branch in enumerate(written, start=1):
         if branch.when is None and branch.outcome is None and branch.times is None:
             return [*found, (NEXT, branch)]

@@ -1,25 +1,24 @@
 """From a task to a program."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from snugfit.control.admittance import loop_lag
-from snugfit.documents.cell import BUILT_IN_FRAMES, Cell
+from snugfit.documents import task as written
+from snugfit.documents.cell import Cell
 from snugfit.documents.library import Library, require
-from snugfit.documents.problems import DocumentError, Problem, suggest
+from snugfit.documents.problems import DocumentError, FieldPath, Problem, suggest
 from snugfit.documents.skill import Skill
 from snugfit.documents.source import Source
 from snugfit.documents.task import Task
 from snugfit.geometry.meshes import Mesh
-from snugfit.layout.frames import arm_frames
 from snugfit.layout.model import Layout
 from snugfit.layout.pieces import with_pieces
 from snugfit.layout.resolve import resolve_cell
-from snugfit.program.actions import compile_actions
-from snugfit.program.binding import Caller, bind
-from snugfit.program.laws import Plant
-from snugfit.program.model import Program, Step
+from snugfit.program.binding import Caller
+from snugfit.program.model import Lane, Program, Step
 from snugfit.program.scope import Scope
-from snugfit.program.signals import arm_constants
+from snugfit.program.setting import cell_setting
+from snugfit.program.skills import compile_skill
+from snugfit.program.waits import check_waits
 
 
 @dataclass(frozen=True)
@@ -34,29 +33,42 @@ def compile_task(task: Source[Task], library: Library, cell: Source[Cell] | None
     """The program for the task's own cell, or for ``cell``. A DocumentError lists every error in the steps."""
     cell = cell or require(library, Cell, task.document.cell, task, ("cell",))
     resolved = resolve_cell(cell, library)
-    scope = Scope(task, [])
-    steps = []
-    for index in range(len(task.document.steps)):
-        try:
-            steps.append(_compile_step(task, index, scope, library, resolved.layout))
-        except DocumentError as error:
-            scope.problems += error.problems
+    scope = Scope(task, cell_setting(resolved.layout, library), [])
+    stages = tuple(_stage(scope, ("steps", i), step, resolved.layout) for i, step in enumerate(task.document.steps))
     if any(problem.severity == "error" for problem in scope.problems):
         raise DocumentError(scope.problems)
-    program = Program(task=task.document.name, layout=with_pieces(cell, resolved), steps=tuple(steps))
+    layout = with_pieces(cell, resolved)
+    program = Program(task=task.document.name, layout=layout, solver=task.document.solver, stages=stages)
     return Compiled(program, resolved.meshes, scope.problems)
 
 
-def _compile_step(task: Source[Task], index: int, task_scope: Scope, library: Library, layout: Layout) -> Step:
-    step = task.document.steps[index]
-    skill = require(library, Skill, step.skill, task, ("steps", index, "skill"))
+def _stage(scope: Scope, at: FieldPath, step: written.Step, layout: Layout) -> tuple[Lane, ...]:
     arms = [arm.name for arm in layout.arms]
-    if step.arm is not None and step.arm not in arms:
-        raise task.error(("steps", index, "arm"), f"{layout.robot} has no arm '{step.arm}'. {suggest(step.arm, arms)}")
-    arm = arms.index(step.arm or arms[0])
-    frames = layout.frames | arm_frames(layout.arms[arm], arm)
-    scope = Scope(skill, task_scope.problems, arm_constants(layout.stiffness))
-    scope.frames |= {name: frames[name].anchor for name in BUILT_IN_FRAMES}
-    bind(skill.document, scope, Caller(task_scope, ("steps", index, "with"), step.arguments, frames))
-    plant = Plant(layout.stiffness, layout.angular_stiffness, loop_lag(layout.delay, layout.period))
-    return Step(name=step.name, skill=step.skill, arm=arm, actions=compile_actions(skill.document, scope, plant, arm))
+    named = {name: (*at, "parallel", name) for name in step.parallel or ()} or {step.arm or arms[0]: (*at, "arm")}
+    for name, path in named.items():
+        if name not in arms:
+            scope.note(path, f"{layout.robot} has no arm '{name}'. {suggest(name, arms)}")
+            return ()
+    lanes = []
+    for name, path in named.items():
+        arm, others = arms.index(name), frozenset(arms.index(other) for other in named if other != name)
+        own = replace(scope, setting=replace(scope.setting, arm=arm, taken_arms=others))
+        steps = [((*path, i), inner) for i, inner in enumerate(step.parallel[name])] if step.parallel else [(at, step)]
+        lanes.append(Lane(arm=arm, steps=tuple(_step(own, where, inner) for where, inner in steps)))
+    if step.parallel:
+        check_waits(scope, lanes, list(named.values()))
+    return tuple(lanes)
+
+
+def _step(scope: Scope, at: FieldPath, step: written.LaneStep) -> Step:
+    skill = None
+    if step.skill is not None:
+        try:
+            source = require(scope.setting.library, Skill, step.skill, scope.source, (*at, "skill"))
+            caller = Caller(scope, (*at, "with"), step.arguments)
+            skill = compile_skill(source, scope.setting, scope.problems, caller).skill
+        except DocumentError as error:
+            scope.problems += [problem for problem in error.problems if problem not in scope.problems]
+    uses = tuple(dict.fromkeys(step.uses))
+    acquire, release = ((name,) if name else uses for name in (step.acquire, step.release))
+    return Step(name=step.name, acquire=acquire, meet=step.meet, skill=skill, release=release)

@@ -1,6 +1,7 @@
 """The names that an action's conditions can read while it runs."""
 
 from snugfit.documents import units
+from snugfit.documents.action import POSE
 from snugfit.documents.motion import AXES, WRENCH
 from snugfit.documents.terms import TRUTH, Term, Value
 
@@ -16,9 +17,16 @@ _DIMENSIONS = {
     "travel": units.LENGTH,
     "turn": units.ANGLE,
     "attempt": units.NUMBER,
+    "grip": units.LENGTH,
     "arrived": TRUTH,
+    "covered": TRUTH,
 }
 SIGNALS = {name: Value(name, dimension) for name, dimension in _DIMENSIONS.items()}
+
+
+def input_signal(name: str) -> str:
+    """The run-time name of one of the cell's digital inputs."""
+    return f"input:{name}"
 
 
 def arm_constants(stiffness: Term) -> dict[str, Value]:
@@ -26,4 +34,4 @@ def arm_constants(stiffness: Term) -> dict[str, Value]:
     return {"arm_stiffness": Value(stiffness, units.FORCE / units.LENGTH)}
 
 
-RESERVED = frozenset(SIGNALS) | frozenset(arm_constants(0.0))
+RESERVED = frozenset(SIGNALS) | frozenset(arm_constants(0.0)) | {POSE}

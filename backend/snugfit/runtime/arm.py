@@ -1,72 +1,115 @@
-"""One arm at run time: the goal that it follows, and what it senses in that goal's frame."""
+"""One arm at run time: the goal that it follows, and what it senses in that goal's frames."""
 
 import math
+from collections.abc import Sequence
 
-from snugfit.control.chain import Chain
+from snugfit.control.chain import Chain, locate
 from snugfit.control.controller import Controller
-from snugfit.control.goals import Attachment, AxisGoal, Goal
+from snugfit.control.goals import Attachment, AxisGoal, ChainGoal, Goal, JointGoal
 from snugfit.documents.motion import AXES, WRENCH
 from snugfit.geometry.kinematics import Kinematics
 from snugfit.geometry.mechanism import IDENTITY
-from snugfit.geometry.poses import pose_from_numbers, vector_from_rotation
+from snugfit.geometry.poses import Array, pose, pose_from_numbers, vector_from_rotation
 from snugfit.layout.model import Anchor, Layout
-from snugfit.program.laws import ANGULAR, LINEAR
-from snugfit.program.signals import VELOCITY
+from snugfit.program.laws import KINDS
+from snugfit.program.model import Place
+from snugfit.program.signals import VELOCITY, input_signal
 from snugfit.sensing.reading import Reading
 from snugfit.sensing.wrist import WristSource
 
-_BRAKE = tuple(AxisGoal("velocity", 0.0, kind.move_speed, kind.prompt) for kind in (LINEAR,) * 3 + (ANGULAR,) * 3)
+_BRAKE = tuple(AxisGoal("velocity", 0.0, kind.move_speed, kind.prompt) for kind in KINDS)
+_SENSED = (*AXES, *WRENCH, *VELOCITY)
 
 
 class Arm:
-    """``signals`` holds the measured pose and wrench and the commanded velocity, by the names that skills use."""
+    """``signals`` holds the measured pose and wrench, the commanded velocity and the variables, by their names."""
 
-    def __init__(self, layout: Layout, index: int, controller: Controller, measured: Kinematics) -> None:
-        self.name, self.index = layout.arms[index].name, index
+    def __init__(
+        self, layout: Layout, index: int, controller: Controller, measured: Kinematics, reading: Reading
+    ) -> None:
+        self.name, self.index, self.flange = layout.arms[index].name, index, layout.arms[index].flange
         self.source = WristSource(layout, index, measured)
-        self.signals: dict[str, float] = {}
-        self.wrench = self.pose = [0.0] * 6
+        self.signals: dict[str, float] = {"time": 0.0, "attempt": 0.0, "arrived": True, "covered": True}
+        self.reading = reading
+        self.blending = False
+        """Its move counts as arrived, and is still under way."""
         self._layout, self._controller, self._measured = layout, controller, measured
-        self._reading: Reading | None = None
+        self._poses: dict[str, Attachment] = {}
+        self._inputs = [(name, input_signal(name)) for name in layout.inputs]
         tool = layout.arms[index].tool
-        self.look(Anchor(arm=None, pose=IDENTITY), Anchor(arm=index, pose=tool.point if tool else IDENTITY))
-        self.brake()
+        self.world = self.attach(Anchor(arm=None, pose=IDENTITY))
+        self.tool = self.attach(Anchor(arm=index, pose=tool.point if tool else IDENTITY))
+        self.halt(self.world, self.tool)
 
-    def look(self, frame: Anchor, tool: Anchor) -> None:
-        """Senses in another frame from now on. A frame that this arm carries stays where it is at this moment."""
-        self._tool, self._frame = self._attachment(tool), self._attachment(frame)
-        if self._frame.link is not None and frame.arm == self.index:
-            self._frame = Attachment(None, self._controller.kinematics.pose(self._frame.link) @ self._frame.X)
-        self._chain = Chain(self._measured, self._frame, self._tool)
-        self.brake()
-        if self._reading:
-            self.sense(self._reading)
+    @property
+    def wrench(self) -> list[float]:
+        return self.wrenches[0]
 
-    def goal(self) -> Goal:
-        """To stop, in the present frame."""
-        return Goal(self._frame, self._tool, _BRAKE)
+    def attach(self, place: Place | Anchor) -> Attachment:
+        anchor = place if isinstance(place, Anchor) else place.anchor
+        X = pose_from_numbers(anchor.pose)
+        if isinstance(place, Place) and place.remembered:
+            base = self._poses[place.remembered]
+            return Attachment(base.link, base.X @ X, base.drift)
+        return Attachment(None if anchor.arm is None else self._layout.arms[anchor.arm].flange, X, anchor.drift)
 
-    def follow(self, goal: Goal) -> None:
-        self.tracker = self._controller.begin(self.index, goal)
+    def fixed(self, frame: Attachment) -> Attachment:
+        """The frame that stays where this one is now."""
+        return Attachment(None, locate(frame, self._controller.kinematics))
+
+    def remember_pose(self, name: str) -> None:
+        """It moves on with whatever carries the frame in which it was taken."""
+        chain = self._watched
+        self._poses[name] = Attachment(
+            chain.frame.link, chain.frame.X @ pose(chain.p_FT, chain.R_FT), chain.frame.drift
+        )
+
+    def follow(self, goal: Goal | JointGoal) -> None:
+        """Moves by this goal, and senses in its frames, from now on."""
+        self.trackers = self._controller.begin(self.index, goal)
+        self._chains = [Chain(self._measured, each.chain.frame, each.chain.tool) for each in self.trackers]
+        self.blending = False
+        self.sense(self.reading)
+
+    def halt(self, frame: Attachment, tool: Attachment) -> None:
+        """Comes to rest in this frame."""
+        self.follow(Goal((ChainGoal(frame, tool, _BRAKE),)))
 
     def brake(self) -> None:
-        self.follow(self.goal())
+        """Comes to rest in the world."""
+        self.halt(self.fixed(self._chains[0].frame), self._chains[0].tool)
+
+    def rest(self) -> None:
+        """Brakes, unless a blended move has yet to reach its target."""
+        if not self.blending:
+            self.brake()
+
+    def unfinished_move(self) -> Array | None:
+        """Where a blended move was taking the flange."""
+        return self.trackers[0].destination() if self.blending else None
+
+    def look(self, frame: Attachment, tool: Attachment) -> None:
+        """Reads the signals in another frame, until the next tick. The motion goes on as it is."""
+        chain = Chain(self._controller.kinematics, frame, tool)
+        chain.differentiate()
+        self._publish(Chain(self._measured, frame, tool), chain.velocity(self._controller.qd).tolist())
 
     def sense(self, reading: Reading) -> None:
         """The measured kinematics must already be at this reading."""
-        chain, signals = self._chain, self.signals
-        self._reading = reading
-        chain.locate()
-        self.wrench = wrench = self.source.wrench(reading, chain.R_FW, chain.p_WT)
+        self.reading = reading
+        for chain in self._chains:
+            chain.locate()
+        self.wrenches: Sequence[list[float]] = [self.source.wrench(reading, c.R_FW, c.p_WT) for c in self._chains]
+        self._publish(self._chains[0], self.trackers[0].velocity, self.wrenches[0])
+        signals = self.signals
+        signals["travel"], signals["turn"] = self.trackers[0].travelled
+        signals["grip"] = reading.grip_widths[self.index]
+        for name, signal in self._inputs:
+            signals[signal] = reading.inputs[name]
+
+    def _publish(self, chain: Chain, velocity: list[float], wrench: list[float] | None = None) -> None:
+        wrench = wrench or self.source.wrench(self.reading, chain.R_FW, chain.p_WT)
+        self._watched = chain
         self.pose = [*chain.p_FT.tolist(), *vector_from_rotation(chain.R_FT).tolist()]
-        signals.update(zip(_SENSED, (*self.pose, *wrench, *self.tracker.velocity), strict=True))
-        signals["force"], signals["torque"] = math.hypot(*wrench[:3]), math.hypot(*wrench[3:])
-        signals["travel"], signals["turn"] = self.tracker.travelled
-        signals["arrived"] = self.tracker.arrived
-
-    def _attachment(self, anchor: Anchor) -> Attachment:
-        link = None if anchor.arm is None else self._layout.arms[anchor.arm].flange
-        return Attachment(link, pose_from_numbers(anchor.pose))
-
-
-_SENSED = (*AXES, *WRENCH, *VELOCITY)
+        self.signals.update(zip(_SENSED, (*self.pose, *wrench, *velocity), strict=True))
+        self.signals["force"], self.signals["torque"] = math.hypot(*wrench[:3]), math.hypot(*wrench[3:])

@@ -1,9 +1,12 @@
 """Turns terms into functions, once, so that a tick only calls them."""
 
+import math
 from collections.abc import Callable, Mapping
 
-from snugfit.documents.terms import FUNCTIONS, Term
+from snugfit.documents.terms import FUNCTIONS, TRUTH, Term, names_in, show
 from snugfit.errors import RobotFault
+from snugfit.program.model import Condition
+from snugfit.program.signals import SIGNALS
 
 Evaluator = Callable[[], float]
 
@@ -30,6 +33,24 @@ def evaluator(term: Term, values: Mapping[str, float]) -> Evaluator:
             raise RobotFault(f"An expression of the skill failed: '{name}' has no result for {given}.") from None
 
     return call
+
+
+def value_of(term: Term, values: Mapping[str, float]) -> float:
+    """Its value now."""
+    value = float(evaluator(term, values)())
+    if not math.isfinite(value):
+        raise RobotFault("An expression of the skill has no finite value.")
+    return value
+
+
+def describe(condition: Condition, values: Mapping[str, float]) -> str:
+    """The condition, and what its signals read."""
+    readings = [
+        f"{name} was {show(values[name], dimension)}"
+        for name in dict.fromkeys(names_in(condition.term))
+        if name in SIGNALS and (dimension := SIGNALS[name].dimension) and dimension != TRUTH
+    ]
+    return f"'{condition.text}'" + (f" ({', '.join(readings)})" if readings else "")
 
 
 def _held(condition: Evaluator, duration: Evaluator, values: Mapping[str, float]) -> Evaluator:

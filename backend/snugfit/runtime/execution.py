@@ -1,114 +1,89 @@
-"""One action, from its entry until it ends or fails."""
+"""The work of one action, from its entry until it ends or fails."""
 
-import math
-from dataclasses import replace
-
-from snugfit.control.goals import AxisGoal, ForceBound, Gains
-from snugfit.documents import units
-from snugfit.documents.motion import AXES
-from snugfit.documents.terms import Term, names_in, show
-from snugfit.errors import RobotFault
-from snugfit.layout.model import Sensor
-from snugfit.program.laws import LINEAR
-from snugfit.program.model import Action, Bound, Condition, Law
-from snugfit.program.signals import SIGNALS
+from snugfit.control.goals import ChainGoal, Goal
+from snugfit.documents.terms import names_in
+from snugfit.program.model import Work
+from snugfit.runtime import guards
 from snugfit.runtime.arm import Arm
-from snugfit.runtime.conditions import evaluator
+from snugfit.runtime.conditions import describe, evaluator, value_of
+from snugfit.runtime.devices import start_grip, start_tare
+from snugfit.runtime.station import Station
+from snugfit.runtime.steering import chain_goal, joint_goal
 
-# The default limits: this much more than the action's moves need.
-_SPARE_TRAVEL, _SPARE_TURN = 0.1, math.radians(45)
-# Seconds that an action which begins above its force limit, as a recovery may, has to get below it.
-_GRACE = 0.25
-# A reading is taken to be within this many standard deviations of the truth.
-_NOISE_SPAN = 2.0
+# Seconds that a spiral or a raster waits at its end for what it was searching for.
+_LAST_CHANCE = 0.25
+
+
+class Refusal(Exception):
+    """The action cannot begin. It fails without moving."""
 
 
 class Execution:
-    """Entering it evaluates the action's terms and gives the arm its goal."""
+    """Making it evaluates the action's terms, and gives the arms their goals and the devices their orders."""
 
-    def __init__(self, action: Action, arm: Arm, sensor: Sensor, attempt: int, now: float) -> None:
-        self.action, self._arm, self._began = action, arm, now
-        self._values = values = arm.signals
-        arm.look(action.frame, action.tool)
-        values["time"], values["attempt"] = 0.0, attempt
-        axes = tuple(self._axis(name, law) for name, law in zip(AXES, action.laws, strict=True))
-        arm.follow(replace(arm.goal(), axes=axes, bounds=tuple(self._bound(bound, sensor) for bound in action.bounds)))
+    def __init__(self, work: Work, arm: Arm, station: Station) -> None:
+        self._work, self._station, self._values = work, station, arm.signals
+        values = arm.signals
+        self._arms = self._steer(arm)
+        self._trackers = [tracker for each in self._arms for tracker in each.trackers]
+        self._blend = -1.0 if work.blend is None else value_of(work.blend, values)
+        self._until = evaluator(work.until.term, values)
+        self._guards = [guards.overload(work.limits, each, values) for each in self._arms]
+        self._guards += [guard for each in self._arms for guard in guards.oscillations(each, values, station.layout)]
+        if work.interrupt:
+            self._guards.append(guards.interruption(work.interrupt, values))
+        if work.tube:
+            self._guards.append(guards.tube(work.tube, values))
+        self._extent = guards.extent(work.limits, self._arms, work.until, values)
+        kinds = {pattern.type for chain in work.chains for pattern in chain.patterns}
+        self._sweeps = bool(kinds & {"spiral", "raster"}) and not {"covered", "time"} & set(names_in(work.until.term))
+        self._uncovered_at = 0.0
 
-        limits, (distance, angle) = action.limits, arm.tracker.planned
-        self._until = evaluator(action.until.term, values)
-        self._time_limit = self._value(limits.time)
-        self._travel_limit = distance + _SPARE_TRAVEL if limits.travel is None else self._value(limits.travel)
-        self._turn_limit = angle + _SPARE_TURN if limits.turn is None else self._value(limits.turn)
-        self._force_limit, self._torque_limit = self._value(limits.force), self._value(limits.torque)
-        overloaded = values["force"] > self._force_limit or values["torque"] > self._torque_limit
-        self._grace = _GRACE if overloaded else 0.0
-        self._searches = any(law.motion == "velocity" for law in action.laws[:3])
+        for name, value in work.outputs.items():
+            station.robot.set_output(name, value)
+        self._waits = [start_grip(work.grip, arm, station)] if work.grip else []
+        self._waits += [start_tare(arm, station)] if work.tare else []
+        self._question = work.prompt and station.prompts.show(work.prompt, arm.name, station.now)
+        self.answer: str | None = None
 
-    def decide(self, now: float) -> bool | str:
+    def _steer(self, arm: Arm) -> list[Arm]:
+        work, station = self._work, self._station
+        if work.joints:
+            if (goal := joint_goal(work.joints, work.chains[0], arm, station)) is None:
+                raise Refusal("Its target is out of reach from this posture. Move it, or bring the arm near it first.")
+            arm.follow(goal)
+            return [arm]
+        chains: dict[Arm, list[ChainGoal]] = {}
+        for chain in work.chains:
+            chains.setdefault(station.arms[chain.tool.arm or 0], []).append(chain_goal(chain, arm))
+        for each, goals in chains.items():
+            each.follow(Goal(tuple(goals), work.objectives, each.unfinished_move()))
+        return list(chains)
+
+    def decide(self) -> bool | str:
         """False while the action goes on, True once it has ended well, or else why it failed."""
-        action, values = self.action, self._values
-        values["time"] = now - self._began
-        if values["time"] >= self._grace:
-            if values["force"] > self._force_limit:
-                return f"The force passed its limit of {show(self._force_limit, units.FORCE)}."
-            if values["torque"] > self._torque_limit:
-                return f"The torque passed its limit of {show(self._torque_limit, units.TORQUE)}."
+        values, trackers = self._values, self._trackers
+        if self._question and self.answer is None:
+            self.answer = self._station.prompts.answer(self._question, self._station.now)
+        moved = all(tracker.arrived or 0 <= self._blend >= tracker.distance_left for tracker in trackers)
+        values["arrived"] = moved and (not self._question or bool(self.answer)) and all(wait() for wait in self._waits)
+        values["covered"] = all(tracker.covered for tracker in trackers)
+        for guard in self._guards:
+            if reason := guard():
+                return reason
         if self._until():
-            if action.expect and not self._value(action.expect.term):
-                return f"It ended without {self._unmet(action.expect)}."
-            values.update({name: self._value(term) for name, term in action.remember.items()})
+            for each in self._arms:
+                each.blending = moved and self._blend > 0
             return True
-        if values["travel"] + self._braking_distance() > self._travel_limit:
-            limit = f"travel limit of {show(self._travel_limit, units.LENGTH)}"
-        elif values["turn"] > self._turn_limit:
-            limit = f"turn limit of {show(self._turn_limit, units.ANGLE)}"
-        elif values["time"] >= self._time_limit:
-            limit = f"time limit of {show(self._time_limit, units.TIME)}"
-        else:
-            return False
-        return f"It reached its {limit} without {self._unmet(action.until)}."
+        if not values["covered"]:
+            self._uncovered_at = values["time"]
+        elif self._sweeps and values["time"] - self._uncovered_at > _LAST_CHANCE:
+            return f"It covered its whole pattern without {describe(self._work.until, values)}."
+        return self._extent() or False
 
-    def _braking_distance(self) -> float:
-        """A search gives up in time to stop at its limit, not beyond it."""
-        if not self._searches:
-            return 0.0
-        speed = math.hypot(*self._arm.tracker.velocity[:3])
-        return speed * (speed / (2 * LINEAR.prompt) + 0.014)
-
-    def _unmet(self, condition: Condition) -> str:
-        """The condition, and what its signals read."""
-        readings = [
-            f"{name} was {show(self._values[name], dimension)}"
-            for name in dict.fromkeys(names_in(condition.term))
-            if name in SIGNALS and name != "arrived" and (dimension := SIGNALS[name].dimension)
-        ]
-        return f"'{condition.text}'" + (f" ({', '.join(readings)})" if readings else "")
-
-    def _value(self, term: Term) -> float:
-        value = float(evaluator(term, self._values)())
-        if not math.isfinite(value):
-            raise RobotFault("An expression of the skill has no finite value.")
-        return value
-
-    def _axis(self, name: str, law: Law) -> AxisGoal:
-        gains = Gains(**{key: self._value(term) for key, term in law.yielding}) if law.yielding else None
-        goal = AxisGoal(
-            law.motion, self._value(law.value), self._value(law.speed), self._value(law.acceleration), gains
-        )
-        positive = [goal.speed, goal.acceleration, *((gains.mass, gains.damping) if gains else ())]
-        if min(positive) <= 0 or (gains and min(gains.stiffness, gains.dead_band) < 0):
-            raise RobotFault(f"A speed, acceleration or gain of the axis {name} came out below or at zero.")
-        return goal
-
-    def _bound(self, bound: Bound, sensor: Sensor) -> ForceBound:
-        least, most = map(self._value, bound.stiffness)
-        if not 0 <= least <= most or most == 0:
-            raise RobotFault("The stiffness interval of a force bound came out empty.")
-        return ForceBound(
-            axis=bound.axis,
-            lower=-math.inf if bound.lower is None else self._value(bound.lower),
-            upper=math.inf if bound.upper is None else self._value(bound.upper),
-            least_stiffness=least,
-            most_stiffness=most,
-            noise=_NOISE_SPAN * (sensor.force_noise if bound.axis < 3 else sensor.torque_noise),
-        )
+    def leave(self) -> None:
+        """However it ended: its question is withdrawn, and an arm that it borrowed comes to rest."""
+        if self._question:
+            self._station.prompts.close(self._question.number, self._station.now)
+        for borrowed in self._arms[1:]:
+            borrowed.rest()

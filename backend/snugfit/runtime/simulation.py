@@ -7,6 +7,7 @@ from snugfit.program.model import Program
 from snugfit.robots.simulator.hidden import ErrorOverride
 from snugfit.robots.simulator.simulator import Simulator
 from snugfit.runtime.loop import Loop
+from snugfit.runtime.machines import Factories
 from snugfit.runtime.sampler import Sampler
 from snugfit.runtime.telemetry import Conditions, Operator, RunEnded, RunResult, Sink
 
@@ -22,12 +23,14 @@ def simulate(
     sink: Sink | None = None,
     stop_reason: Callable[[], str | None] | None = None,
     operator: Operator | None = None,
+    machines: Factories | None = None,
     real_time: bool = False,
 ) -> RunResult:
     """Runs as fast as it goes, or at the pace of a real robot. ``stop_reason`` is asked each tick."""
     layout = program.layout
     simulator = Simulator(layout, seed, override)
-    loop = Loop(program, simulator, Sampler(sink, simulator.body_poses, layout.period) if sink else None)
+    sampler = Sampler(sink, simulator.body_poses, layout.period) if sink else None
+    loop = Loop(program, simulator, sampler, operator, machines)
     due = time.monotonic()
 
     def before_tick() -> str | None:

@@ -1,0 +1,26 @@
+"""What every part of a run shares."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from snugfit.control.controller import Controller
+from snugfit.layout.model import Layout
+from snugfit.robots.protocol import Robot
+from snugfit.runtime.arm import Arm
+from snugfit.runtime.machines import Machines
+from snugfit.runtime.prompts import Prompts
+from snugfit.runtime.telemetry import Sink
+
+
+@dataclass
+class Station:
+    layout: Layout
+    robot: Robot
+    controller: Controller
+    arms: Sequence[Arm]
+    machines: Machines
+    prompts: Prompts
+    sink: Sink
+    now: float = 0.0
+    entered: list[str] = field(default_factory=list)
+    """The names of the states, as they were entered."""

@@ -110,3 +110,27 @@ def test_references_out_of_the_file_are_not_followed(tmp_path):
     with pytest.raises(GeometryError):
         read_cad(write(tmp_path / "part.glb", glb), None)
     assert opened == []
+
+
+TEXT_FILES = {
+    "obj": "# Füße\n" + TETRAHEDRON,
+    "stl": "solid Füße\nfacet normal 0 0 0\nouter loop\nvertex 1 0 0\nvertex 0 1 0\nvertex 0 0 1\n"
+    "endloop\nendfacet\nendsolid Füße\n",
+    "ply": "ply\nformat ascii 1.0\ncomment Füße\nelement vertex 3\nproperty float x\nproperty float y\n"
+    "property float z\nelement face 1\nproperty list uchar int vertex_indices\nend_header\n"
+    "1 0 0\n0 1 0\n0 0 1\n3 0 1 2\n",
+}
+
+
+@pytest.mark.parametrize("suffix", TEXT_FILES)
+@pytest.mark.parametrize(("encoding", "newline"), [("utf-8-sig", "\r"), ("utf-16", "\r\n"), ("cp1252", "\r\n")])
+def test_a_text_file_reads_however_an_editor_saved_it(tmp_path, suffix, encoding, newline):
+    path = write(tmp_path / f"part.{suffix}", TEXT_FILES[suffix].replace("\n", newline).encode(encoding))
+    assert read_mesh(path, "mm").extents == pytest.approx([0.001] * 3)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_step_file_may_have_a_byte_order_mark(shared, tmp_path, encoding):
+    original = shared / "cad/red_cube_blue_cylinder.step"
+    path = write(tmp_path / "part.step", original.read_text().encode(encoding))
+    assert read_mesh(path, None).extents == pytest.approx(read_mesh(original, None).extents)

@@ -83,12 +83,12 @@ def test_problem_leads_to_its_field_on_the_other_tab(page, new_task):
 def test_keys_that_the_page_does_not_know_are_shown_and_kept(page, server, new_task):
     new_task("newer", [FIND], PARAMETERS)
     skill = server.api.get("/skills/newer").json() | {"data_sheet": {"rated": [1, None, True]}}
-    skill["actions"].append({"name": "let-go", "grip": {"width": "20 mm", "wait": True}})
+    skill["actions"].append({"name": "let-go", "clamp": {"width": "20 mm", "wait": True}})
     page.route("**/api/v1/skills/newer", lambda route: route.fulfill(json=skill))
     page.goto("/tasks/newer")
     with page.expect_request(lambda request: "25 mm" in (request.post_data or "")) as checked:
-        field(page, "grip width").fill("25 mm")
-    skill["actions"][1]["grip"]["width"] = "25 mm"
+        field(page, "clamp width").fill("25 mm")
+    skill["actions"][1]["clamp"]["width"] = "25 mm"
     assert checked.value.post_data_json == skill
 
 

@@ -101,3 +101,34 @@ def test_check_judges_an_unsaved_document_against_the_stored_ones(api):
     assert fields(task("draft", span="3 N")) == ["steps[0].with.span"]
     assert fields(task("draft", step=[])) == ["step"]
     assert api.get("/tasks/draft").status_code == 404
+
+
+def test_robot_is_stored_and_what_lanes_skills_and_cells_use_cannot_be_deleted(api, refused):
+    lanes = [{"name": "both", "parallel": {"left": [{"name": "go", "skill": "outer"}]}}]
+    for data in (
+        api.get("/robots/ur5e").json() | {"name": "own"},
+        cell(robot={"model": "own"}),
+        skill("inner"),
+        skill("outer", cleanup=[{"name": "call", "skill": "inner"}]),
+        skill("itself", actions=[{"name": "call", "skill": "itself"}]),
+        task(steps=lanes),
+    ):
+        assert api.post(f"/{data['kind']}s", json=data).status_code == 201
+    assert api.get("/tasks/short/scene").json()["robot"] == "own"
+    for route, user in (("/skills/inner", "outer"), ("/skills/outer", "short"), ("/robots/own", "bench")):
+        assert f"'{user}'" in refused(api.delete(route), 409)["detail"]
+    assert api.delete("/skills/itself").status_code == 204
+
+
+def test_robot_of_a_cell_is_never_read_from_the_disk(api, refused, tmp_path):
+    arm = (
+        '<link name="a"/><link name="b"/><joint name="j" type="continuous"><parent link="a"/><child link="b"/></joint>'
+    )
+    (tmp_path / "arm.urdf").write_text(f'<robot name="arm">{arm}</robot>')
+    (tmp_path / "arm.json").write_text(api.get("/robots/ur5e").text)
+    for name in ("arm.urdf", "arm.json", "absent.urdf"):
+        data = cell(robot={"model": str(tmp_path / name)})
+        (problem,) = api.post("/check", json=data).json()["problems"]
+        assert (problem["field"], "There is no robot called" in problem["message"]) == ("robot.model", True)
+        assert refused(api.post("/scene", json=data), 422)["problems"] == [problem]
+    refused(api.post("/scene", json=skill()), 422)

@@ -15,7 +15,9 @@ from snugfit.runtime.worker.wire import Start
 
 @pytest.mark.parametrize(("hang_up", "reason"), [(True, "The worker was lost."), (False, "did not respond")])
 def test_robot_is_braked_when_the_worker_goes_or_falls_silent(tmp_path, hang_up, reason):
-    for data in (skill(), cell(), task(span="800 s")):
+    # Nobody could stop a clean-up now, so it must not run.
+    cleanup = [{"name": "linger", "until": "time > 800 s", "within": {"time": "900 s"}}]
+    for data in (skill(cleanup=cleanup), cell(), task(span="800 s")):
         (tmp_path / f"{data['kind']}.yaml").write_text(to_yaml(data))
     start = Start(program=compile_task(*open_task(str(tmp_path))).program, seed=0)
     patience = 900 if hang_up else 1

@@ -70,7 +70,7 @@ def test_worker_takes_one_run_at_a_time_until_it_is_stopped(server, refused):
         so_far = [early.recv(PATIENCE) for _ in range(5)]
     with server.websocket(f"/runs/{run}/stream", max_queue=None) as late:
         assert [late.recv(PATIENCE) for _ in range(5)] == so_far
-        assert [api.post(f"/runs/{run}/stop").status_code for _ in range(2)] == [200, 200]
+        assert api.post(f"/runs/{run}/stop").status_code == 200
         assert json.loads(list(late)[-1])["result"]["outcome"] == "stopped"
     stopped = api.get(f"/runs/{run}").json()
     assert (stopped["outcome"], stopped["reason"]) == ("stopped", "Stopped by the operator.")

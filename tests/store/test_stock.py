@@ -5,8 +5,8 @@ from samples import BRICK, cell, skill
 
 from snugfit.documents.files import to_yaml
 from snugfit.documents.library import stock_files
+from snugfit.documents.source import KINDS
 from snugfit.store import stock
-from snugfit.store.documents import STORED_KINDS
 from snugfit.store.folder import open_store
 
 
@@ -31,7 +31,7 @@ def newest(store, kind, name):
 
 def test_every_stock_document_is_there_from_the_start(store):
     assert "peg-in-hole" in store.documents.names("task")
-    for kind in STORED_KINDS:
+    for kind in KINDS:
         assert store.documents.names(kind) == sorted(stock_files(kind))
 
 

@@ -16,7 +16,7 @@ def push(
     replace: Annotated[bool, typer.Option("--replace", help="Replace documents that have the same name.")] = False,
     as_json: JsonFlag = False,
 ) -> None:
-    """Send a task, with its cell, skills and meshes, to a server."""
+    """Send a task, with its cell, robot, skills and meshes, to a server."""
     from snugfit.documents.library import open_task
     from snugfit.runtime.worker.address import server_address
     from snugfit.server.client import push_task

@@ -1,5 +1,6 @@
 """Request bodies, read within a size limit and left for our own validators to judge."""
 
+import codecs
 import json
 from typing import Annotated, Any, NoReturn
 
@@ -31,6 +32,14 @@ async def _cad(request: Request) -> bytes:
     return await _read(request, MAX_UPLOAD_BYTES, "Export the part with a coarser mesh.")
 
 
+async def _text(request: Request) -> str:
+    body = await _read(request, MAX_BYTES, "That is too large for a document.")
+    try:
+        return body.decode("utf-16" if body[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE) else "utf-8-sig")
+    except UnicodeError:
+        raise HTTPException(400, "This is not UTF-8 text. Save the file as UTF-8.") from None
+
+
 async def _json(request: Request) -> object:
     body = await _read(request, MAX_BYTES, "That is too large for a document.")
     try:
@@ -60,10 +69,11 @@ def _refuse_constant(word: str) -> NoReturn:
 
 
 JsonBody = Annotated[object, Depends(_json)]
+TextBody = Annotated[str, Depends(_text)]
 CadBody = Annotated[bytes, Depends(_cad)]
 
 BINARY = {"schema": {"type": "string", "format": "binary"}}
-CAD_BODY = {"requestBody": {"required": True, "content": {"application/octet-stream": BINARY}}}
+FILE_BODY = {"requestBody": {"required": True, "content": {"application/octet-stream": BINARY}}}
 
 
 def json_body(*models: type[BaseModel]) -> dict[str, Any]:

@@ -7,13 +7,14 @@ from urllib.parse import quote
 import httpx
 
 from snugfit.documents.cell import Cell
-from snugfit.documents.files import read_data
+from snugfit.documents.files import SUFFIXES, read_data
 from snugfit.documents.library import Library, require
-from snugfit.documents.problems import DocumentError, Problem
+from snugfit.documents.problems import DocumentError, FieldPath, Problem
 from snugfit.documents.skill import Skill
 from snugfit.documents.source import AnyDocument, Source, validate
 from snugfit.documents.task import Task
 from snugfit.errors import SnugfitError
+from snugfit.layout.robot import cell_robot
 
 # Seconds. The server reads a CAD file before it accepts it.
 _TIMEOUT = 300
@@ -34,15 +35,16 @@ class _Transfer:
 
 
 def push_task(task: Source[Task], library: Library, server: str, *, replace: bool) -> list[Pushed]:
-    """Its skills, its cell with the meshes, then the task. If one would need ``replace``, no document is changed."""
+    """Its skills, robot, cell and meshes, then the task. If one would need ``replace``, no document is changed."""
     cell = require(library, Cell, task.document.cell, task, ("cell",))
-    skills = {
-        step.skill: require(library, Skill, step.skill, task, ("steps", index, "skill"))
-        for index, step in enumerate(task.document.steps)
-    }
+    robot = cell_robot(cell, library)
+    used: list[Source[AnyDocument]] = [*_skills(task, library), robot]
     try:
         with httpx.Client(base_url=f"{server}/api/v1", trust_env=False, timeout=_TIMEOUT) as client:
-            documents = [*map(_written, skills.values()), _with_uploads(client, cell, library), _written(task)]
+            stored_cell = _with_uploads(client, cell, library)
+            # A server reads no robot files, so the cell names the document that was made from one.
+            stored_cell["robot"]["model"] = robot.document.name
+            documents = [*map(_written, used), stored_cell, _written(task)]
             transfers = [_compare(client, data) for data in documents]
             clashes = [f"{t.pushed.kind} '{t.pushed.name}'" for t in transfers if t.pushed.change == "replaced"]
             if clashes and not replace:
@@ -57,9 +59,29 @@ def push_task(task: Source[Task], library: Library, server: str, *, replace: boo
     return [transfer.pushed for transfer in transfers]
 
 
+def _skills(task: Source[Task], library: Library) -> list[Source[Skill]]:
+    """Those of every lane and all that they call, each after the ones that it uses."""
+    seen: set[str] = set()
+    found: list[Source[Skill]] = []
+
+    def add(name: str | None, user: Source[AnyDocument], at: FieldPath) -> None:
+        if name is None or name in seen:
+            return
+        seen.add(name)
+        skill = require(library, Skill, name, user, (*at, "skill"))
+        for section, index, action in skill.document.all_actions():
+            add(action.skill, skill, (section, index))
+        found.append(skill)
+
+    for at, step in task.document.all_steps():
+        add(step.skill, task, at)
+    return found
+
+
 def _written(source: Source[AnyDocument]) -> dict[str, Any]:
-    """From the file if there is one, since that has the author's order of keys."""
-    return dict(read_data(source.origin.file)[0]) if source.origin.file else source.document.as_written()
+    """From the document's own file if there is one, since that has the author's order of keys."""
+    file = source.origin.file
+    return dict(read_data(file)[0]) if file and file.suffix.lower() in SUFFIXES else source.document.as_written()
 
 
 def _with_uploads(client: httpx.Client, cell: Source[Cell], library: Library) -> dict[str, Any]:

@@ -5,20 +5,22 @@ import logging
 import secrets
 from collections.abc import AsyncIterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from starlette.concurrency import run_in_threadpool
 
+from snugfit.documents.problems import DocumentError, Problem, suggest
 from snugfit.program.compiler import compile_task
 from snugfit.program.model import Program
 from snugfit.runtime.recording import Recorder
-from snugfit.runtime.telemetry import Message, RunEnded, RunResult
-from snugfit.runtime.worker.wire import Aborted, Start, Stop
+from snugfit.runtime.telemetry import Message, PromptClosed, PromptShown, RunEnded, RunResult
+from snugfit.runtime.worker.wire import CLEANUP_PATIENCE, PATIENCE, Aborted, Reply, Start, Stop
 from snugfit.server.feed import Feed
 from snugfit.server.problems import Unavailable
 from snugfit.server.schemas import RunRequest
 from snugfit.server.workers import OWN_WORKER, Link, Workers
 from snugfit.store.cad import add_meshes
+from snugfit.store.errors import Conflict, NotFound
 from snugfit.store.folder import Store
 from snugfit.store.runs import Run, broken_off
 
@@ -30,6 +32,7 @@ class _Live:
     link: Link
     feed: Feed
     conducting: asyncio.Task[None]
+    answered: dict[int, str] = field(default_factory=dict)
 
 
 class Dispatcher:
@@ -62,11 +65,45 @@ class Dispatcher:
         return run
 
     async def stop(self, run_id: str) -> Run:
-        """Asks the worker to brake, and does not wait for it. A run that has ended stays as it is."""
+        """Asks the worker to stop, and does not wait for it. Asked again, it cuts the clean-up short.
+
+        A run that has ended stays as it is.
+        """
         live = await self._find(run_id)
         if live and live.link.run == run_id:
             live.link.orders.put_nowait(Stop(reason="Stopped by the operator."))
         return await asyncio.to_thread(self._store.runs.get, run_id)
+
+    async def prompts(self, run_id: str) -> list[PromptShown]:
+        """Those that wait for an answer."""
+        if live := await self._find(run_id):
+            return list(live.feed.prompts.values())
+        await asyncio.to_thread(self._store.runs.get, run_id)
+        return []
+
+    async def answer(self, run_id: str, number: int, choice: str) -> PromptClosed:
+        """Returns once the loop has taken the answer. Of two for one prompt, only the first goes to the worker."""
+        live = await self._find(run_id)
+        if not live or live.link.run != run_id:
+            await asyncio.to_thread(self._store.runs.get, run_id)
+            raise Conflict(f"Run {run_id} has ended, so its prompts take no answer.")
+        if number in live.answered:
+            raise Conflict(f"Prompt {number} already has the answer '{live.answered[number]}'.")
+        too_late = Conflict(f"Prompt {number} was closed before this answer came: its action timed out or was stopped.")
+        if number in live.feed.closed:
+            raise too_late
+        if (prompt := live.feed.prompts.get(number)) is None:
+            raise NotFound(f"Run {run_id} has shown no prompt {number}. Take the number from its list of prompts.")
+        if choice not in prompt.choices:
+            message = f"'{choice}' is not a choice of prompt {number}. {suggest(choice, prompt.choices)}"
+            raise DocumentError([Problem(message=message, path=("choice",), field="choice")])
+        live.answered[number] = choice
+        live.link.orders.put_nowait(Reply(number=number, choice=choice))
+        closed = await live.feed.closing(number)
+        if closed is None or closed.choice is None:
+            del live.answered[number]
+            raise too_late
+        return closed
 
     async def messages(self, run_id: str) -> AsyncIterator[Message]:
         """Everything that a run has said and will say. An unknown run is refused here, not at the first message."""
@@ -80,14 +117,15 @@ class Dispatcher:
 
         return replay()
 
-    async def close(self, patience: float) -> None:
-        """Stops every run, and waits up to ``patience`` seconds for their ends to be stored."""
+    async def close(self) -> None:
+        """Stops every run, cuts short the clean-ups that take too long, and waits for the ends to be stored."""
         async with self._starting:
             self._closed = True
-        for live in self._live.values():
-            live.link.orders.put_nowait(Stop(reason="The server was shut down."))
-        if self._live:
-            await asyncio.wait([live.conducting for live in self._live.values()], timeout=patience)
+        for patience in (CLEANUP_PATIENCE, PATIENCE):
+            for live in self._live.values():
+                live.link.orders.put_nowait(Stop(reason="The server was shut down."))
+            if self._live:
+                await asyncio.wait([live.conducting for live in self._live.values()], timeout=patience)
 
     def _compile(self, task: str) -> Program:
         compiled = compile_task(self._store.library.task(task), self._store.library)

@@ -3,7 +3,7 @@
 import asyncio
 from collections.abc import AsyncIterator
 
-from snugfit.runtime.telemetry import Message, RunEnded, Samples
+from snugfit.runtime.telemetry import Message, PromptClosed, PromptShown, RunEnded, Samples
 
 # In messages: about five seconds of a run.
 LARGEST_LAG = 125
@@ -14,12 +14,29 @@ class Feed:
 
     def __init__(self) -> None:
         self.messages: list[Message] = []
+        self.prompts: dict[int, PromptShown] = {}
+        """Those that are open, by number."""
+        self.closed: dict[int, PromptClosed] = {}
         self._grown = asyncio.Event()
 
     def publish(self, message: Message) -> None:
         self.messages.append(message)
+        match message:
+            case PromptShown():
+                self.prompts[message.number] = message
+            case PromptClosed():
+                self.prompts.pop(message.number, None)
+                self.closed[message.number] = message
+            case RunEnded():
+                self.prompts.clear()
         self._grown.set()
         self._grown = asyncio.Event()
+
+    async def closing(self, number: int) -> PromptClosed | None:
+        """Waits while this prompt is open. None if the run ended on it."""
+        while number in self.prompts:
+            await self._grown.wait()
+        return self.closed.get(number)
 
     async def follow(self) -> AsyncIterator[Message]:
         """The whole run so far, then the rest as it comes. A viewer that lags skips samples, and nothing else."""

@@ -6,6 +6,8 @@ from pydantic import BaseModel, Field, ValidationError
 
 from snugfit.documents.fields import Model, Name
 from snugfit.documents.problems import DocumentError, Problem
+from snugfit.documents.skill import Skill
+from snugfit.documents.task import Task
 from snugfit.server.problems import request_problem
 
 # The largest whole number that a browser holds exactly.
@@ -25,6 +27,13 @@ class Findings(Answer, frozen=True):
     problems: list[Problem]
 
 
+class Import(Answer, frozen=True):
+    document: Skill | Task
+    skills: list[Skill]
+    """Those that are drawn inside a task."""
+    warnings: list[Problem]
+
+
 class Upload(Answer, frozen=True):
     name: str
     """For the ``mesh`` of a part."""
@@ -37,16 +46,23 @@ class Worker(Answer, frozen=True):
     """The id of the run that it is busy with."""
 
 
-class RunRequest(Model):
-    task: Name
-    worker: Name | None = None
-    """By default the simulated worker that the server starts."""
-    seed: Annotated[int, Field(ge=0, le=MAX_SEED, strict=True)] | None = None
-    """By default a random one."""
-
+class _Request(Model):
     @classmethod
     def read(cls, data: object) -> Self:
         try:
             return cls.model_validate(data)
         except ValidationError as error:
             raise DocumentError([request_problem(found, found["loc"]) for found in error.errors()]) from None
+
+
+class PromptAnswer(_Request):
+    choice: Name
+    """One of the prompt's ``choices``."""
+
+
+class RunRequest(_Request):
+    task: Name
+    worker: Name | None = None
+    """By default the simulated worker that the server starts."""
+    seed: Annotated[int, Field(ge=0, le=MAX_SEED, strict=True)] | None = None
+    """By default a random one."""

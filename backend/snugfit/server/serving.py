@@ -69,7 +69,7 @@ class _Server(uvicorn.Server):
         try:
             await super().main_loop()
         finally:
-            await self._services.dispatcher.close(PATIENCE)
+            await self._services.dispatcher.close()
             keeping.cancel()
             with suppress(asyncio.CancelledError):
                 await keeping

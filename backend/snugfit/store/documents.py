@@ -10,16 +10,17 @@ from pydantic import BaseModel
 from sqlalchemy import and_, select
 from sqlalchemy.orm import Session
 
+from snugfit.documents.assembly import Assembly
 from snugfit.documents.cell import Cell
 from snugfit.documents.problems import DocumentError, Problem, suggest
+from snugfit.documents.skill import Skill
 from snugfit.documents.source import AnyDocument, validate
+from snugfit.documents.task import Task
 from snugfit.store.blobs import Blobs
 from snugfit.store.database import Database
 from snugfit.store.errors import Conflict, NotFound, Stale
 from snugfit.store.pages import Page, cut_page
 from snugfit.store.tables import DocumentRow, VersionRow
-
-STORED_KINDS = ("skill", "cell", "assembly", "task")
 
 _NEWEST = and_(VersionRow.document_id == DocumentRow.id, VersionRow.number == DocumentRow.version)
 
@@ -188,9 +189,22 @@ def _refuse_stale(row: DocumentRow, expected: Container[int] | None) -> None:
 
 def _users(session: Session, kind: str, name: str) -> list[str]:
     query = select(VersionRow.content).join(DocumentRow, _NEWEST).order_by(DocumentRow.kind, DocumentRow.name)
-    contents = session.scalars(query.where(DocumentRow.kind.in_(("task", "assembly")), ~DocumentRow.deleted))
     return [
         f"the {data['kind']} '{data['name']}'"
-        for data in map(json.loads, contents)
-        if (kind, name) in (("cell", data["cell"]), *(("skill", step["skill"]) for step in data.get("steps", ())))
+        for data in map(json.loads, session.scalars(query.where(~DocumentRow.deleted)))
+        if (kind, name) in _used(data) and (kind, name) != (data["kind"], data["name"])
     ]
+
+
+def _used(data: dict[str, Any]) -> list[tuple[str, str]]:
+    """The kinds and names of the documents that this one names. One that this release cannot read names none."""
+    try:
+        document = validate(data).document
+    except DocumentError:
+        return []
+    used = [("skill", name) for name in document.skills_used()] if isinstance(document, Skill | Task) else []
+    if isinstance(document, Task | Assembly):
+        used.append(("cell", document.cell))
+    if isinstance(document, Cell):
+        used.append(("robot", document.robot.model))
+    return used

@@ -7,31 +7,28 @@ from pathlib import Path
 from typing import cast
 
 from snugfit.documents.cell import Cell
-from snugfit.documents.library import stock_document, stock_files
 from snugfit.documents.source import AnyDocument, Source, validate
 from snugfit.documents.task import Task
 from snugfit.store.blobs import Blobs
-from snugfit.store.documents import STORED_KINDS, Documents, not_uploaded
+from snugfit.store.documents import Documents, not_uploaded
 from snugfit.store.errors import NotFound
 
 
 @dataclass(frozen=True)
 class DatabaseLibrary:
-    """The newest version of each document. Robots come from stock, and meshes from uploads alone."""
+    """The newest version of each document. Meshes come from uploads alone, so no name leads to the disk."""
 
     documents: Documents
     uploads: Blobs
 
     def find(self, kind: str, name: str) -> Source[AnyDocument] | None:
-        if kind not in STORED_KINDS:
-            return stock_document(kind, name)
         try:
             return self._read(kind, name)
         except NotFound:
             return None
 
     def names(self, kind: str) -> Sequence[str]:
-        return self.documents.names(kind) if kind in STORED_KINDS else list(stock_files(kind))
+        return self.documents.names(kind)
 
     def mesh_path(self, cell: Source[Cell], mesh: str) -> Path:
         path = self.uploads.find(mesh)

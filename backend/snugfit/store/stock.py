@@ -2,14 +2,14 @@
 
 from snugfit.documents.files import read_data
 from snugfit.documents.library import stock_files
-from snugfit.documents.source import validate
+from snugfit.documents.source import KINDS, validate
 from snugfit.store.blobs import Blobs
-from snugfit.store.documents import STORED_KINDS, Documents
+from snugfit.store.documents import Documents
 
 
 def load_stock(documents: Documents, uploads: Blobs) -> None:
     """A cell's meshes become uploads, so that what is stored never depends on where Snugfit is installed."""
-    for kind in STORED_KINDS:
+    for kind in KINDS:
         for path in stock_files(kind).values():
             data, origin = read_data(path)
             validate(data, origin)

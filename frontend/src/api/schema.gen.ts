@@ -325,6 +325,77 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/robots": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List Robots */
+        get: operations["list_robots"];
+        put?: never;
+        /** Create Robot */
+        post: operations["create_robot"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/robots/{name}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get Robot */
+        get: operations["get_robot"];
+        /** Replace Robot */
+        put: operations["replace_robot"];
+        post?: never;
+        /** Delete Robot */
+        delete: operations["delete_robot"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/robots/{name}/versions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List Robot Versions */
+        get: operations["list_robot_versions"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/robots/{name}/versions/{version}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get Robot Version */
+        get: operations["get_robot_version"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/check": {
         parameters: {
             query?: never;
@@ -339,6 +410,46 @@ export interface paths {
          * @description All that is wrong with a document, against the stored ones. Nothing is saved.
          */
         post: operations["check"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/export": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Export
+         * @description A skill or task that need not be saved, with the stored documents that it uses.
+         */
+        post: operations["export"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/import": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Import
+         * @description The documents in Stolt's skill XML, SCXML or the one-line notation. `filename` names a skill that has no name.
+         */
+        post: operations["import"];
         delete?: never;
         options?: never;
         head?: never;
@@ -376,6 +487,26 @@ export interface paths {
         get: operations["get_task_scene"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/scene": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Preview Scene
+         * @description The scene of a cell that need not be saved.
+         */
+        post: operations["preview_scene"];
         delete?: never;
         options?: never;
         head?: never;
@@ -454,9 +585,49 @@ export interface paths {
         put?: never;
         /**
          * Stop Run
-         * @description Answers at once. The outcome is set when the robot has come to rest.
+         * @description Answers at once. The outcome is set after the clean-up, which a second request cuts short.
          */
         post: operations["stop_run"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/runs/{id}/prompts": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List Prompts
+         * @description The questions that wait for the operator: at most one for each arm.
+         */
+        get: operations["list_prompts"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/runs/{id}/prompts/{number}/answer": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Answer Prompt
+         * @description Answers when the run has taken the choice.
+         */
+        post: operations["answer_prompt"];
         delete?: never;
         options?: never;
         head?: never;
@@ -506,7 +677,7 @@ export interface components {
     schemas: {
         /**
          * Action
-         * @description One state of a skill.
+         * @description It moves by its chain or by 'joints', or runs another skill. Gripper, outputs and prompt go with any move.
          */
         Action: {
             /** Name */
@@ -524,26 +695,86 @@ export interface components {
             frame: string;
             /**
              * Tool
-             * @description The frame parameter, carried by the arm, that is steered and about which torque is taken.
+             * @description The frame parameter, carried by an arm, that is steered and about which torque is taken.
              * @default tool
              */
             tool: string;
-            /**
-             * @default {
-             *       "x": "hold",
-             *       "y": "hold",
-             *       "z": "hold",
-             *       "rx": "hold",
-             *       "ry": "hold",
-             *       "rz": "hold"
-             *     }
-             */
+            /** @default {} */
             axes: components["schemas"]["Axes"];
             /** @default {} */
             bounds: components["schemas"]["Bounds"];
             /**
+             * Patterns
+             * @default []
+             */
+            patterns: components["schemas"]["Pattern"][];
+            /**
+             * Centre
+             * @description A remote centre of compliance: the point, in the tool's frame, about which it gives way.
+             */
+            centre?: [
+                string | number,
+                string | number,
+                string | number
+            ] | null;
+            /**
+             * Chains
+             * @description Further chains, for the axes that the action's own leaves free, or for the other arm.
+             * @default []
+             */
+            chains: components["schemas"]["Chain"][];
+            joints?: components["schemas"]["JointMove"] | null;
+            /**
+             * Blend
+             * @description A move counts as arrived this far from its target, so that the next one rounds the corner.
+             */
+            blend?: string | number | null;
+            /**
+             * Redundancy
+             * @description What spare joints and free axes are used for.
+             * @default []
+             */
+            redundancy: ("joint_speed" | "joint_limits" | "collisions" | "reflected_mass")[];
+            /** Skill */
+            skill?: string | null;
+            /**
+             * With
+             * @default {}
+             */
+            with: {
+                [key: string]: (string | number) | components["schemas"]["Placement"];
+            };
+            /** Gripper */
+            gripper?: (("open" | "close") | components["schemas"]["Grip"]) | null;
+            /**
+             * Outputs
+             * @description Output parameters to switch as the action begins.
+             * @default {}
+             */
+            outputs: {
+                [key: string]: boolean;
+            };
+            prompt?: components["schemas"]["Prompt"] | null;
+            /**
+             * Tare
+             * @description Take the present reading, at rest, as zero.
+             * @default false
+             */
+            tare: boolean;
+            /**
+             * Requires
+             * @description A precondition. If it does not hold as the action begins, the action fails without moving.
+             */
+            requires?: string | number | null;
+            /**
+             * Interrupt
+             * @description A condition that fails the action as soon as it holds.
+             */
+            interrupt?: string | number | null;
+            tube?: components["schemas"]["Tube"] | null;
+            /**
              * Until
-             * @description The condition that ends the action. Without one it ends when its moves arrive.
+             * @description The condition that ends the action. By default 'arrived'.
              */
             until?: string | number | null;
             /**
@@ -553,7 +784,7 @@ export interface components {
             expect?: string | number | null;
             /**
              * Remember
-             * @description Values taken at the end, for later actions.
+             * @description Values, or the 'pose', taken at the end for later actions.
              * @default {}
              */
             remember: {
@@ -561,7 +792,6 @@ export interface components {
             };
             /**
              * @default {
-             *       "time": "30 s",
              *       "force": "60 N",
              *       "torque": "6 N*m"
              *     }
@@ -569,10 +799,25 @@ export interface components {
             within: components["schemas"]["Limits"];
             /**
              * Next
-             * @description The action that follows, or 'done'. By default the one below.
+             * @description An action, an outcome, 'done' or 'failed'; or branches to these. By default the action below.
              */
-            next?: string | null;
+            next?: (string | components["schemas"]["Branch"][]) | null;
             on_failure?: components["schemas"]["Recovery"] | null;
+        };
+        /** Arm */
+        Arm: {
+            /** Name */
+            name: string;
+            /**
+             * Flange
+             * @description The link that carries the tool, with z pointing out of it.
+             */
+            flange: string;
+            /**
+             * Home
+             * @description A comfortable posture with the flange facing down, base joint first.
+             */
+            home: (string | number)[];
         };
         /** Assembly */
         Assembly: {
@@ -600,39 +845,21 @@ export interface components {
         };
         /**
          * Axes
-         * @description A law for each axis of the action's frame. An axis that is left out holds its place.
+         * @description A law for each axis of a frame. One that is left out holds its place; in a further chain it is free.
          */
         Axes: {
-            /**
-             * X
-             * @default hold
-             */
-            x: ("hold" | "compliant") | components["schemas"]["AxisLaw"];
-            /**
-             * Y
-             * @default hold
-             */
-            y: ("hold" | "compliant") | components["schemas"]["AxisLaw"];
-            /**
-             * Z
-             * @default hold
-             */
-            z: ("hold" | "compliant") | components["schemas"]["AxisLaw"];
-            /**
-             * Rx
-             * @default hold
-             */
-            rx: ("hold" | "compliant") | components["schemas"]["AxisLaw"];
-            /**
-             * Ry
-             * @default hold
-             */
-            ry: ("hold" | "compliant") | components["schemas"]["AxisLaw"];
-            /**
-             * Rz
-             * @default hold
-             */
-            rz: ("hold" | "compliant") | components["schemas"]["AxisLaw"];
+            /** X */
+            x?: (("hold" | "compliant" | "free") | components["schemas"]["AxisLaw"]) | null;
+            /** Y */
+            y?: (("hold" | "compliant" | "free") | components["schemas"]["AxisLaw"]) | null;
+            /** Z */
+            z?: (("hold" | "compliant" | "free") | components["schemas"]["AxisLaw"]) | null;
+            /** Rx */
+            rx?: (("hold" | "compliant" | "free") | components["schemas"]["AxisLaw"]) | null;
+            /** Ry */
+            ry?: (("hold" | "compliant" | "free") | components["schemas"]["AxisLaw"]) | null;
+            /** Rz */
+            rz?: (("hold" | "compliant" | "free") | components["schemas"]["AxisLaw"]) | null;
         };
         /**
          * AxisLaw
@@ -678,8 +905,13 @@ export interface components {
             /** Acceleration */
             acceleration?: string | number | null;
             /**
+             * Against
+             * @description The greatest stiffness of arm and contact together. The default damping is stable against it.
+             */
+            against?: string | number | null;
+            /**
              * Damping
-             * @description Force per speed of giving way. The default is stable against the arm's own stiffness.
+             * @description Force per speed of giving way.
              */
             damping?: string | number | null;
             /** Mass */
@@ -694,6 +926,11 @@ export interface components {
              * @description A force error below this moves nothing.
              */
             dead_band?: string | number | null;
+            /**
+             * Filter
+             * @description The cut-off frequency of a low-pass filter on the force.
+             */
+            filter?: string | number | null;
         };
         /**
          * Bound
@@ -712,6 +949,22 @@ export interface components {
                 string | number,
                 string | number
             ] | null;
+            /**
+             * Noise
+             * @description How far off a reading may be. By default twice the sensor's RMS noise.
+             */
+            noise?: string | number | null;
+            /**
+             * Surface Error
+             * @description How far the surface may come or go before the controller sees it.
+             */
+            surface_error?: string | number | null;
+            /**
+             * Soft
+             * @description A soft bound gives way where the joints cannot keep it. A hard one then stops the robot.
+             * @default false
+             */
+            soft: boolean;
         };
         /** Bounds */
         Bounds: {
@@ -721,6 +974,26 @@ export interface components {
             tx?: components["schemas"]["Bound"] | null;
             ty?: components["schemas"]["Bound"] | null;
             tz?: components["schemas"]["Bound"] | null;
+        };
+        /**
+         * Branch
+         * @description The first branch whose 'when', 'outcome' and 'times' all allow it is taken.
+         */
+        Branch: {
+            /** When */
+            when?: string | number | null;
+            /**
+             * Outcome
+             * @description Of the action's sub-skill or prompt.
+             */
+            outcome?: string | null;
+            /**
+             * Times
+             * @description Take it at most this often, which bounds a loop.
+             */
+            times?: number | null;
+            /** Go To */
+            go_to: string;
         };
         /** Cell */
         Cell: {
@@ -785,6 +1058,53 @@ export interface components {
              * @default []
              */
             start: components["schemas"]["Start"][];
+            /**
+             * Inputs
+             * @default []
+             */
+            inputs: components["schemas"]["Input"][];
+            /**
+             * Outputs
+             * @description Digital outputs. Each is off when a run begins.
+             * @default []
+             */
+            outputs: string[];
+        };
+        /**
+         * Chain
+         * @description A tool steered in a frame (Stolt 2015, 3.2).
+         */
+        Chain: {
+            /**
+             * Frame
+             * @description The frame parameter whose axes the laws and conditions use.
+             * @default world
+             */
+            frame: string;
+            /**
+             * Tool
+             * @description The frame parameter, carried by an arm, that is steered and about which torque is taken.
+             * @default tool
+             */
+            tool: string;
+            /** @default {} */
+            axes: components["schemas"]["Axes"];
+            /** @default {} */
+            bounds: components["schemas"]["Bounds"];
+            /**
+             * Patterns
+             * @default []
+             */
+            patterns: components["schemas"]["Pattern"][];
+            /**
+             * Centre
+             * @description A remote centre of compliance: the point, in the tool's frame, about which it gives way.
+             */
+            centre?: [
+                string | number,
+                string | number,
+                string | number
+            ] | null;
         };
         /**
          * Conditions
@@ -884,6 +1204,36 @@ export interface components {
             parent: string;
             /** Name */
             name: string;
+            moves?: components["schemas"]["Movement"] | null;
+        };
+        /** Grip */
+        Grip: {
+            /**
+             * Width
+             * @description The gap to open or close to. The fingers stop on a part. A suction cup is on at zero, and off otherwise.
+             */
+            width: string | number;
+            /**
+             * Payload
+             * @description The mass held from now on, taken to be at the tool point. By default none after opening.
+             */
+            payload?: string | number | null;
+        };
+        /**
+         * Gripper
+         * @description What a cell's tool is like where the cell does not say. The keys are those of a tool.
+         */
+        Gripper: {
+            /** Length */
+            length?: string | number | null;
+            /** Mass */
+            mass?: string | number | null;
+            /** Centre Of Mass */
+            centre_of_mass?: [
+                string | number,
+                string | number,
+                string | number
+            ] | null;
         };
         /** Health */
         Health: {
@@ -907,6 +1257,150 @@ export interface components {
             /** Angle Deg */
             angle_deg: number;
         };
+        /** Import */
+        Import: {
+            /** Document */
+            document: components["schemas"]["Skill"] | components["schemas"]["Task"];
+            /**
+             * Skills
+             * @description Those that are drawn inside a task.
+             */
+            skills: components["schemas"]["Skill"][];
+            /** Warnings */
+            warnings: components["schemas"]["Problem"][];
+        };
+        /**
+         * Input
+         * @description A digital input. All but its name says how the simulator drives it; with nothing more it is off.
+         */
+        Input: {
+            /** Name */
+            name: string;
+            /**
+             * Value
+             * @description It always reads this.
+             */
+            value?: boolean | null;
+            /**
+             * Follows
+             * @description It reads what this output was set to.
+             */
+            follows?: string | null;
+            /**
+             * Senses
+             * @description It is on while the surface of this part is 'within' a distance of the frame 'at'.
+             */
+            senses?: string | null;
+            /** At */
+            at?: string | null;
+            /** Within */
+            within?: string | number | null;
+            /**
+             * Delay
+             * @description How long a change takes to show.
+             * @default 0
+             */
+            delay: string | number;
+        };
+        /**
+         * Joint
+         * @description A revolute joint and its drive. Drive figures are at the joint, after the gear.
+         */
+        Joint: {
+            /**
+             * Axis
+             * @default [
+             *       0,
+             *       0,
+             *       1
+             *     ]
+             */
+            axis: [
+                number,
+                number,
+                number
+            ];
+            /** Range */
+            range: [
+                string | number,
+                string | number
+            ];
+            /** Speed */
+            speed: string | number;
+            /** Acceleration */
+            acceleration: string | number;
+            /** Torque */
+            torque: string | number;
+            /** Rotor Inertia */
+            rotor_inertia: string | number;
+            /**
+             * Friction
+             * @description Coulomb friction without load.
+             */
+            friction: string | number;
+            /**
+             * Damping
+             * @default 0
+             */
+            damping: string | number;
+        };
+        /**
+         * JointMove
+         * @description A move that is straight in the joints.
+         */
+        JointMove: {
+            /**
+             * To
+             * @description Joint angles, base first; or a frame to put the tool on, without leaving the arm's present branch.
+             */
+            to: string | (string | number)[];
+            /**
+             * Speed
+             * @description As a share of the joints' top speed.
+             * @default 0.3
+             */
+            speed: string | number;
+        };
+        /**
+         * LaneStep
+         * @description One use of a skill, with parameters, variables and retry counts of its own; or a wait for the other arm.
+         */
+        LaneStep: {
+            /** Name */
+            name: string;
+            /**
+             * Description
+             * @default
+             */
+            description: string;
+            /** Skill */
+            skill?: string | null;
+            /**
+             * With
+             * @default {}
+             */
+            with: {
+                [key: string]: (string | number) | components["schemas"]["Placement"];
+            };
+            /**
+             * Uses
+             * @description Resources, such as a fixture, that the skill waits for and holds while it runs.
+             * @default []
+             */
+            uses: string[];
+            /**
+             * Meet
+             * @description A rendezvous: wait until every lane that names it has come to it.
+             */
+            meet?: string | null;
+            /**
+             * Acquire
+             * @description Wait for a resource, and hold it until a step releases it or the lane ends.
+             */
+            acquire?: string | null;
+            /** Release */
+            release?: string | null;
+        };
         /**
          * Limits
          * @description Passing any of these fails the action.
@@ -914,17 +1408,17 @@ export interface components {
         Limits: {
             /**
              * Time
-             * @default 30 s
+             * @description By default 30 s, and 10 min for a prompt.
              */
-            time: string | number;
+            time?: string | number | null;
             /**
              * Travel
-             * @description Distance from where the action began. By default 100 mm more than its moves need.
+             * @description Distance from where the action began. By default 100 mm more than its moves and patterns need.
              */
             travel?: string | number | null;
             /**
              * Turn
-             * @description Angle from where the action began. By default 45 deg more than its moves need.
+             * @description Angle from where the action began. By default 45 deg more than its moves and patterns need.
              */
             turn?: string | number | null;
             /**
@@ -938,6 +1432,64 @@ export interface components {
              */
             torque: string | number;
         };
+        /** Link */
+        Link: {
+            /** Name */
+            name: string;
+            /**
+             * Parent
+             * @description A link above this one in the list. The first link, the base, has none.
+             */
+            parent?: string | null;
+            /**
+             * @default {
+             *       "position": [
+             *         0,
+             *         0,
+             *         0
+             *       ]
+             *     }
+             */
+            pose: components["schemas"]["Pose"];
+            joint?: components["schemas"]["Joint"] | null;
+            /**
+             * Mass
+             * @default 1 g
+             */
+            mass: string | number;
+            /**
+             * Centre Of Mass
+             * @default [
+             *       0,
+             *       0,
+             *       0
+             *     ]
+             */
+            centre_of_mass: [
+                string | number,
+                string | number,
+                string | number
+            ];
+            /**
+             * Inertia
+             * @description About the link's own axes, through its centre of mass.
+             * @default [
+             *       "1e-6 kg*m^2",
+             *       "1e-6 kg*m^2",
+             *       "1e-6 kg*m^2"
+             *     ]
+             */
+            inertia: [
+                string | number,
+                string | number,
+                string | number
+            ];
+            /**
+             * Shapes
+             * @default []
+             */
+            shapes: components["schemas"]["snugfit__documents__robot__Shape"][];
+        };
         /**
          * Mate
          * @description What counts as assembled: the moving frame on the fixed one's z axis, ``depth`` below it, their axes alike.
@@ -947,7 +1499,7 @@ export interface components {
             name: string;
             /**
              * Moving
-             * @description A frame on the held part, at its leading end.
+             * @description A frame on a held or loose part, at its leading end.
              */
             moving: string;
             /**
@@ -979,6 +1531,40 @@ export interface components {
              * @default 0
              */
             spin_play: string | number;
+            twist?: components["schemas"]["Twist"] | null;
+        };
+        /**
+         * Movement
+         * @description The steady motion of a conveyor or a turntable, in the parent's axes, from the start of a run.
+         */
+        Movement: {
+            /**
+             * Velocity
+             * @default [
+             *       0,
+             *       0,
+             *       0
+             *     ]
+             */
+            velocity: [
+                string | number,
+                string | number,
+                string | number
+            ];
+            /**
+             * Spin
+             * @description About its own origin.
+             * @default [
+             *       0,
+             *       0,
+             *       0
+             *     ]
+             */
+            spin: [
+                string | number,
+                string | number,
+                string | number
+            ];
         };
         /**
          * Operation
@@ -1009,6 +1595,31 @@ export interface components {
              */
             after: string[];
         };
+        /**
+         * Outcome
+         * @description A way in which the skill can end well.
+         */
+        Outcome: {
+            /** Name */
+            name: string;
+            /**
+             * Description
+             * @default
+             */
+            description: string;
+            /**
+             * When
+             * @description A quality criterion (Zeiss 2014, 7.3). At 'done' the first that holds is the outcome; if none does, it fails.
+             */
+            when?: string | number | null;
+        };
+        /** Page[PromptShown] */
+        Page_PromptShown_: {
+            /** Items */
+            items: components["schemas"]["PromptShown"][];
+            /** Next */
+            next: string | null;
+        };
         /** Page[Run] */
         Page_Run_: {
             /** Items */
@@ -1036,7 +1647,7 @@ export interface components {
              * Type
              * @enum {string}
              */
-            type: "frame" | "number" | "length" | "angle" | "time" | "speed" | "angular_speed" | "force" | "torque" | "mass" | "stiffness" | "damping" | "angular_damping";
+            type: "frame" | "input" | "output" | "number" | "length" | "angle" | "time" | "frequency" | "speed" | "angular_speed" | "force" | "torque" | "mass" | "stiffness" | "angular_stiffness" | "damping" | "angular_damping";
             /**
              * Description
              * @default
@@ -1054,7 +1665,7 @@ export interface components {
         };
         /**
          * Part
-         * @description A rigid body. It is held if its parent is a tool, and moves with its parent if that is another part.
+         * @description A rigid body. It is held if its parent is a tool, and otherwise fixed to its parent unless it is loose.
          */
         Part: {
             /** Name */
@@ -1109,6 +1720,15 @@ export interface components {
              *     }
              */
             uncertainty: components["schemas"]["Uncertainty"];
+            /**
+             * Loose
+             * @description It lies where it is put, and a gripper can pick it up.
+             * @default false
+             */
+            loose: boolean;
+            /** @description It gives way to force, and is at its pose without any. */
+            spring?: components["schemas"]["Spring"] | null;
+            moves?: components["schemas"]["Movement"] | null;
         };
         /**
          * PartVerdict
@@ -1127,6 +1747,39 @@ export interface components {
             sank_mm: number;
             /** Reason */
             reason: string;
+        };
+        /**
+         * Pattern
+         * @description A search motion about where the action began, added to the laws of its axes.
+         */
+        Pattern: {
+            /**
+             * Type
+             * @enum {string}
+             */
+            type: "spiral" | "raster" | "lissajous" | "wiggle";
+            /**
+             * Amplitude
+             * @description How far it goes to either side on each axis. A spiral and a raster take two axes.
+             */
+            amplitude: {
+                [key: string]: string | number;
+            };
+            /**
+             * Pitch
+             * @description Spiral and raster: the gap between turns or lines, on the later of the two axes.
+             */
+            pitch?: string | number | null;
+            /**
+             * Speed
+             * @description Spiral and raster: on the earlier of the two axes.
+             */
+            speed?: string | number | null;
+            /**
+             * Frequency
+             * @description Lissajous and wiggle: that of the first axis.
+             */
+            frequency?: string | number | null;
         };
         /**
          * Placement
@@ -1242,6 +1895,56 @@ export interface components {
             /** Line */
             line?: number | null;
         };
+        /**
+         * Prompt
+         * @description A question to the operator. The answer is the action's outcome.
+         */
+        Prompt: {
+            /** Text */
+            text: string;
+            /**
+             * Choices
+             * @default [
+             *       "continue"
+             *     ]
+             */
+            choices: string[];
+        };
+        /** PromptClosed */
+        PromptClosed: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            type: "answer";
+            /** T */
+            t: number;
+            /** Number */
+            number: number;
+            /** Choice */
+            choice: string | null;
+        };
+        /**
+         * PromptShown
+         * @description The arm waits for the operator.
+         */
+        PromptShown: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            type: "prompt";
+            /** T */
+            t: number;
+            /** Arm */
+            arm: string;
+            /** Number */
+            number: number;
+            /** Text */
+            text: string;
+            /** Choices */
+            choices: string[];
+        };
         /** Recovery */
         Recovery: {
             /** Go To */
@@ -1253,11 +1956,55 @@ export interface components {
              */
             retries: number;
         };
+        /** Robot */
+        Robot: {
+            /**
+             * Format
+             * @constant
+             */
+            format: 1;
+            /**
+             * Kind
+             * @constant
+             */
+            kind: "robot";
+            /** Name */
+            name: string;
+            /**
+             * Description
+             * @default
+             */
+            description: string;
+            /**
+             * Rate
+             * @default 250 Hz
+             */
+            rate: string | number;
+            /**
+             * Stiffness
+             * @description At the tool point. The encoders do not see this give.
+             * @default 20 N/mm
+             */
+            stiffness: string | number;
+            /**
+             * Angular Stiffness
+             * @default 500 N*m/rad
+             */
+            angular_stiffness: string | number;
+            /** @default {} */
+            gripper: components["schemas"]["Gripper"];
+            /** @description A spot on the table, in the base's frame, where the robot works well. */
+            workplace: components["schemas"]["Pose"];
+            /** Links */
+            links: components["schemas"]["Link"][];
+            /** Arms */
+            arms: components["schemas"]["Arm"][];
+        };
         /** RobotChoice */
         RobotChoice: {
             /**
              * Model
-             * @description The name of a robot document.
+             * @description The name of a robot document; or a URDF, MJCF or robot file, relative to this document.
              */
             model: string;
             /** @description The base in the world. By default the robot stands where the world's origin is easy for it to work at. */
@@ -1318,7 +2065,7 @@ export interface components {
         };
         /**
          * Scene
-         * @description Metres, z up, the table at z = 0. Streamed poses come in the order of ``bodies``: links, tools, parts.
+         * @description Metres, z up, the table at z = 0. Streamed poses come in the order of ``bodies``: links, tools, jaws, parts.
          */
         Scene: {
             /** Robot */
@@ -1356,7 +2103,7 @@ export interface components {
                 number
             ];
             /** Shapes */
-            shapes: components["schemas"]["Shape"][];
+            shapes: components["schemas"]["snugfit__geometry__mechanism__Shape"][];
         };
         /** SceneFrame */
         SceneFrame: {
@@ -1374,36 +2121,6 @@ export interface components {
                 number,
                 number
             ];
-        };
-        /**
-         * Shape
-         * @description A solid, centred on ``pose`` in its body.
-         *
-         *     ``size`` is a box's three extents, or the radius and the length along z of a cylinder or capsule (caps aside).
-         *     A mesh has no size: ``mesh`` is its content hash.
-         */
-        Shape: {
-            /**
-             * Type
-             * @enum {string}
-             */
-            type: "box" | "cylinder" | "capsule" | "mesh";
-            /** Size */
-            size: number[];
-            /** Pose */
-            pose: [
-                number,
-                number,
-                number,
-                number,
-                number,
-                number,
-                number
-            ];
-            /** Colour */
-            colour: string;
-            /** Mesh */
-            mesh?: string | null;
         };
         /** Skill */
         Skill: {
@@ -1437,8 +2154,25 @@ export interface components {
             parameters: {
                 [key: string]: components["schemas"]["Parameter"];
             };
+            /**
+             * Outcomes
+             * @default []
+             */
+            outcomes: components["schemas"]["Outcome"][];
             /** Actions */
             actions: components["schemas"]["Action"][];
+            /**
+             * Afterwards
+             * @description Unproductive motions, such as a retreat. They follow the quality check whatever it finds.
+             * @default []
+             */
+            afterwards: components["schemas"]["Action"][];
+            /**
+             * Cleanup
+             * @description Run once if the skill is stopped or fails, but not after a fault.
+             * @default []
+             */
+            cleanup: components["schemas"]["Action"][];
         };
         /**
          * Spread
@@ -1457,6 +2191,24 @@ export interface components {
             angle: string | number;
         };
         /**
+         * Spring
+         * @description The stiffness along and about a part's own axes. An axis that is left out is rigid.
+         */
+        Spring: {
+            /** X */
+            x?: string | number | null;
+            /** Y */
+            y?: string | number | null;
+            /** Z */
+            z?: string | number | null;
+            /** Rx */
+            rx?: string | number | null;
+            /** Ry */
+            ry?: string | number | null;
+            /** Rz */
+            rz?: string | number | null;
+        };
+        /**
          * Start
          * @description Where an arm stands when a run begins.
          */
@@ -1469,10 +2221,7 @@ export interface components {
             tool: string;
             pose: components["schemas"]["Placement"];
         };
-        /**
-         * Step
-         * @description One use of a skill. Its parameters, variables and retry counts are its own.
-         */
+        /** Step */
         Step: {
             /** Name */
             name: string;
@@ -1482,12 +2231,7 @@ export interface components {
              */
             description: string;
             /** Skill */
-            skill: string;
-            /**
-             * Arm
-             * @description By default the robot's first.
-             */
-            arm?: string | null;
+            skill?: string | null;
             /**
              * With
              * @default {}
@@ -1495,6 +2239,36 @@ export interface components {
             with: {
                 [key: string]: (string | number) | components["schemas"]["Placement"];
             };
+            /**
+             * Uses
+             * @description Resources, such as a fixture, that the skill waits for and holds while it runs.
+             * @default []
+             */
+            uses: string[];
+            /**
+             * Meet
+             * @description A rendezvous: wait until every lane that names it has come to it.
+             */
+            meet?: string | null;
+            /**
+             * Acquire
+             * @description Wait for a resource, and hold it until a step releases it or the lane ends.
+             */
+            acquire?: string | null;
+            /** Release */
+            release?: string | null;
+            /**
+             * Arm
+             * @description By default the robot's first.
+             */
+            arm?: string | null;
+            /**
+             * Parallel
+             * @description A lane of steps for each arm. They run at once, and the step ends when all have.
+             */
+            parallel?: {
+                [key: string]: components["schemas"]["LaneStep"][];
+            } | null;
         };
         /**
          * Summary
@@ -1534,6 +2308,13 @@ export interface components {
             description: string;
             /** Cell */
             cell: string;
+            /**
+             * Solver
+             * @description The other one takes over in a tick where this one fails.
+             * @default daqp
+             * @enum {string}
+             */
+            solver: "daqp" | "osqp";
             /** Steps */
             steps: components["schemas"]["Step"][];
         };
@@ -1560,10 +2341,21 @@ export interface components {
             length: string | number;
             /**
              * Width
-             * @description The gap between the fingers, along the tool's y axis; or the diameter of the suction cup.
+             * @description The gap between the fingers when a run begins, along the tool's y axis; or the diameter of the suction cup.
              * @default 20 mm
              */
             width: string | number;
+            /**
+             * Opening
+             * @description The widest gap. By default 50 mm, or 10 mm more than 'width'.
+             */
+            opening?: string | number | null;
+            /**
+             * Speed
+             * @description How fast the gap changes.
+             * @default 100 mm/s
+             */
+            speed: string | number;
             /**
              * Mass
              * @default 0.9 kg
@@ -1594,6 +2386,48 @@ export interface components {
             errors: components["schemas"]["HiddenError"][];
             /** Parts */
             parts: components["schemas"]["PartVerdict"][];
+        };
+        /**
+         * Tube
+         * @description A corridor in pose and wrench that the action must stay in (Zeiss 2014, 7.2).
+         */
+        Tube: {
+            /**
+             * Along
+             * @description The signal that says how far the action has come. Not needed for a single point.
+             */
+            along?: string | null;
+            /**
+             * Points
+             * @description What the signals should read, with straight lines in between.
+             */
+            points: {
+                [key: string]: string | number;
+            }[];
+            /**
+             * Tolerance
+             * @description The supervised signals, and how far each may be off.
+             */
+            tolerance: {
+                [key: string]: string | number;
+            };
+        };
+        /**
+         * Twist
+         * @description The turn that locks a bayonet: the last stretch of the way in.
+         */
+        Twist: {
+            /**
+             * Angle
+             * @description How far the moving part turns about the mate's z axis to get home.
+             */
+            angle: string | number;
+            /**
+             * Advance
+             * @description How much deeper it goes as it turns.
+             * @default 0
+             */
+            advance: string | number;
         };
         /** Uncertainty */
         Uncertainty: {
@@ -1634,6 +2468,67 @@ export interface components {
             run: string | null;
         };
         /**
+         * Shape
+         * @description For the picture and for collisions: a cylinder or capsule between two points, or a box between two corners.
+         */
+        snugfit__documents__robot__Shape: {
+            /**
+             * Type
+             * @default cylinder
+             * @enum {string}
+             */
+            type: "cylinder" | "capsule" | "box";
+            /** Start */
+            start: [
+                string | number,
+                string | number,
+                string | number
+            ];
+            /** End */
+            end: [
+                string | number,
+                string | number,
+                string | number
+            ];
+            /** Radius */
+            radius?: string | number | null;
+            /**
+             * Colour
+             * @default #c9ced4
+             */
+            colour: string;
+        };
+        /**
+         * Shape
+         * @description A solid, centred on ``pose`` in its body.
+         *
+         *     ``size`` is a box's three extents, or the radius and the length along z of a cylinder or capsule (caps aside).
+         *     A mesh has no size: ``mesh`` is its content hash.
+         */
+        snugfit__geometry__mechanism__Shape: {
+            /**
+             * Type
+             * @enum {string}
+             */
+            type: "box" | "cylinder" | "capsule" | "mesh";
+            /** Size */
+            size: number[];
+            /** Pose */
+            pose: [
+                number,
+                number,
+                number,
+                number,
+                number,
+                number,
+                number
+            ];
+            /** Colour */
+            colour: string;
+            /** Mesh */
+            mesh?: string | null;
+        };
+        /**
          * ActionFailed
          * @description An action passed a limit or missed its expectation. The run goes on if the skill has a recovery for it.
          */
@@ -1651,6 +2546,11 @@ export interface components {
             step: string;
             /** Action */
             action: string;
+            /**
+             * Calls
+             * @default []
+             */
+            calls: string[];
             /** Reason */
             reason: string;
         };
@@ -1753,8 +2653,13 @@ export interface components {
             step: string;
             /** Action */
             action: string;
+            /**
+             * Calls
+             * @default []
+             */
+            calls: string[];
         };
-        Message: components["schemas"]["StateEntered"] | components["schemas"]["ActionFailed"] | components["schemas"]["Samples"] | components["schemas"]["RunEnded"];
+        Message: components["schemas"]["StateEntered"] | components["schemas"]["ActionFailed"] | components["schemas"]["PromptShown"] | components["schemas"]["PromptClosed"] | components["schemas"]["Samples"] | components["schemas"]["RunEnded"];
         /**
          * ProblemDetails
          * @description An error, after RFC 9457.
@@ -1776,6 +2681,14 @@ export interface components {
              * @description The fields at fault, if the error is about any.
              */
             problems: components["schemas"]["Problem"][];
+        };
+        /** PromptAnswer */
+        PromptAnswer: {
+            /**
+             * Choice
+             * @description One of the prompt's ``choices``.
+             */
+            choice: string;
         };
         /** RunRequest */
         RunRequest: {
@@ -2793,6 +3706,238 @@ export interface operations {
             };
         };
     };
+    list_robots: {
+        parameters: {
+            query?: {
+                limit?: number;
+                /** @description The `next` of the page before. */
+                cursor?: string | null;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Page_Summary_"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["ProblemDetails"];
+                };
+            };
+        };
+    };
+    create_robot: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["Robot"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Robot"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["ProblemDetails"];
+                };
+            };
+        };
+    };
+    get_robot: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Robot"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["ProblemDetails"];
+                };
+            };
+        };
+    };
+    replace_robot: {
+        parameters: {
+            query?: never;
+            header?: {
+                "If-Match"?: string | null;
+            };
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["Robot"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Robot"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["ProblemDetails"];
+                };
+            };
+        };
+    };
+    delete_robot: {
+        parameters: {
+            query?: never;
+            header?: {
+                "If-Match"?: string | null;
+            };
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["ProblemDetails"];
+                };
+            };
+        };
+    };
+    list_robot_versions: {
+        parameters: {
+            query?: {
+                limit?: number;
+                /** @description The `next` of the page before. */
+                cursor?: string | null;
+            };
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Page_Summary_"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["ProblemDetails"];
+                };
+            };
+        };
+    };
+    get_robot_version: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                name: string;
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Robot"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["ProblemDetails"];
+                };
+            };
+        };
+    };
     check: {
         parameters: {
             query?: never;
@@ -2802,7 +3947,7 @@ export interface operations {
         };
         requestBody: {
             content: {
-                "application/json": components["schemas"]["Skill"] | components["schemas"]["Cell"] | components["schemas"]["Assembly"] | components["schemas"]["Task"];
+                "application/json": components["schemas"]["Skill"] | components["schemas"]["Cell"] | components["schemas"]["Assembly"] | components["schemas"]["Task"] | components["schemas"]["Robot"];
             };
         };
         responses: {
@@ -2813,6 +3958,76 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Findings"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["ProblemDetails"];
+                };
+            };
+        };
+    };
+    export: {
+        parameters: {
+            query: {
+                to: "python" | "scxml" | "mermaid" | "line";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["Skill"] | components["schemas"]["Task"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/plain": string;
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["ProblemDetails"];
+                };
+            };
+        };
+    };
+    import: {
+        parameters: {
+            query?: {
+                filename?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/octet-stream": string;
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Import"];
                 };
             };
             /** @description An error. */
@@ -2871,6 +4086,39 @@ export interface operations {
             cookie?: never;
         };
         requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Scene"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["ProblemDetails"];
+                };
+            };
+        };
+    };
+    preview_scene: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["Cell"];
+            };
+        };
         responses: {
             /** @description Successful Response */
             200: {
@@ -3039,6 +4287,73 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Run"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["ProblemDetails"];
+                };
+            };
+        };
+    };
+    list_prompts: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Page_PromptShown_"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["ProblemDetails"];
+                };
+            };
+        };
+    };
+    answer_prompt: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+                number: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PromptAnswer"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PromptClosed"];
                 };
             };
             /** @description An error. */

@@ -3,10 +3,11 @@ import type { components } from "./schema.gen";
 type Schemas = components["schemas"];
 
 export type Problem = Schemas["Problem"];
+export type PromptShown = Schemas["PromptShown"];
 export type Run = Schemas["Run"];
 export type RunResult = Schemas["RunResult"];
 export type Scene = Schemas["Scene"];
-export type Shape = Schemas["Shape"];
+export type Shape = Schemas["Scene"]["bodies"][number]["shapes"][number];
 export type Truth = Schemas["Truth"];
 export type Worker = Schemas["Worker"];
 export type PoseNumbers = Shape["pose"];

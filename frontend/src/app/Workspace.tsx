@@ -6,11 +6,11 @@ import { navigate } from "wouter/use-browser-location";
 import { hasStatus } from "../api/client";
 import { ConflictDialog } from "../documents/ConflictDialog";
 import { ProblemsContext, useProblems } from "../documents/checking";
-import { textAt } from "../documents/json";
 import { Conflict } from "../documents/saving";
 import { UnsavedChanges } from "../documents/UnsavedChanges";
 import { Plots } from "../plots/Plots";
 import { useCommands } from "../runs/commands";
+import { Prompts } from "../runs/Prompts";
 import { useActivity, useRun } from "../runs/queries";
 import { RunControls } from "../runs/RunControls";
 import { RunHistory } from "../runs/RunHistory";
@@ -78,6 +78,7 @@ export function Workspace({ taskName, runId }: { taskName?: string; runId?: stri
               Trying again. Your edits are kept. A run in progress may go on, and Stop cannot reach it from here.
             </Alert>
           )}
+          <Prompts running={activity.running} feed={feed} />
           {failure && !(failure.error instanceof Conflict) && (
             <Alert
               variant="default"
@@ -93,8 +94,8 @@ export function Workspace({ taskName, runId }: { taskName?: string; runId?: stri
         </div>
         {open ? (
           <>
-            <Viewer scene={scene} cell={textAt(open.task.content, "cell")} feed={feed} />
-            <RunSummary task={open.task.content} run={run} feed={feed} />
+            <Viewer scene={scene} cell={open.cell} feed={feed} />
+            <RunSummary open={open} run={run} feed={feed} />
             <Plots feed={feed} arms={scene.data?.scene.arms ?? []} />
           </>
         ) : error || run.error ? (

@@ -1,4 +1,5 @@
-import { Button, Group, Modal, SimpleGrid, Text } from "@mantine/core";
+import { Button, Group, SimpleGrid, Text } from "@mantine/core";
+import { Dialog } from "../app/Dialog";
 import { ChangeList } from "./ChangeList";
 import { rebase } from "./changes";
 import { putDraft } from "./drafts";
@@ -16,16 +17,7 @@ export function ConflictDialog({ conflict, onClose }: { conflict: Conflict; onCl
   }
 
   return (
-    <Modal
-      opened
-      onClose={onClose}
-      size="lg"
-      yOffset={88}
-      // The header stays uncovered, for Stop.
-      overlayProps={{ top: 48, backgroundOpacity: 0.35 }}
-      title={<b>{conflict.message}</b>}
-      closeButtonProps={{ "aria-label": "Decide later" }}
-    >
+    <Dialog title={conflict.message} closeLabel="Decide later" onClose={onClose}>
       <SimpleGrid cols={2}>
         <section aria-label="Their changes">
           <Text fw={600}>Their changes</Text>
@@ -53,6 +45,6 @@ export function ConflictDialog({ conflict, onClose }: { conflict: Conflict; onCl
           Keep both
         </Button>
       </Group>
-    </Modal>
+    </Dialog>
   );
 }

@@ -1,7 +1,8 @@
 import { use, useEffect, useId, useRef } from "react";
+import { Flag } from "./Choices";
 import { ProblemsContext } from "./checking";
 import classes from "./documents.module.css";
-import { type DocumentId, keyOf } from "./drafts";
+import { addressOf, type DocumentId } from "./drafts";
 import { type Editable, edit } from "./editable";
 import { entriesAt, getIn, isObject, type Path, textAt } from "./json";
 import { isError, problemKey, problemsAt } from "./problems";
@@ -17,12 +18,10 @@ interface Props {
   boxed?: boolean;
 }
 
-const address = (id: DocumentId, path: Path) => JSON.stringify([keyOf(id), ...path]);
-
 /** Focuses the field at a path, or else the first one inside it. False if the page shows no such field. */
 export function focusField(id: DocumentId, path: Path): boolean {
   const fields = [...document.querySelectorAll<HTMLElement>("[data-field]")];
-  const exact = address(id, path);
+  const exact = addressOf(id, path);
   const field =
     fields.find(({ dataset }) => dataset.field === exact) ??
     fields.find(({ dataset }) => dataset.field?.startsWith(`${exact.slice(0, -1)},`));
@@ -61,7 +60,7 @@ export function Field({ document, path, label, type = "quantity", placeholder, b
           aria-label={label}
           aria-invalid={state === "error"}
           aria-describedby={state && messageId}
-          data-field={address(document.id, path)}
+          data-field={addressOf(document.id, path)}
           onChange={({ target }) =>
             edit(document, path, valueOfText(target.value, type, getIn(document.base.content, path)))
           }
@@ -85,10 +84,17 @@ export function Field({ document, path, label, type = "quantity", placeholder, b
 export function Fields(props: Props) {
   const { document, path, label } = props;
   const value = getIn(document.content, path);
+  const type = props.type === "name" && Array.isArray(value) ? "name" : "quantity";
   const inner = (key: string | number) => (
-    <Fields key={key} {...props} type="quantity" path={[...path, key]} label={`${label} ${key}`} />
+    <Fields
+      key={key}
+      {...props}
+      type={type}
+      path={[...path, key]}
+      label={`${label} ${typeof key === "number" ? key + 1 : key}`}
+    />
   );
-  if (typeof value === "boolean") return <span>{value ? "yes" : "no"}</span>;
+  if (typeof value === "boolean") return <Flag document={document} path={path} label={label} />;
   if (Array.isArray(value)) return [...value.keys()].map(inner);
   if (!isObject(value)) return <Field {...props} />;
   return entriesAt(value).map(([key]) => (

@@ -27,7 +27,9 @@ export function useProblems(documents: Editable[]): Problem[] {
 
 async function checkAll(documents: Editable[]): Promise<Problem[]> {
   const versions = documents.map(({ base }) => base.etag);
-  const checks = documents.map(async ({ id, content, unsaved }) => {
+  // The task's check covers its saved cell.
+  const wanted = documents.filter(({ id, unsaved }) => unsaved || id.kind !== "cell");
+  const checks = wanted.map(async ({ id, content, unsaved }) => {
     const problems = await queryClient.fetchQuery({
       queryKey: ["check", id, content, versions],
       queryFn: () => checkDocument(id, content),

@@ -3,7 +3,7 @@
 import { create } from "zustand";
 import { persist } from "zustand/middleware";
 import { changesBetween } from "./changes";
-import type { JsonObject } from "./json";
+import type { JsonObject, Path } from "./json";
 
 export type Kind = "task" | "skill" | "cell";
 
@@ -27,6 +27,9 @@ export interface Draft {
 const STORAGE_KEY = "snugfit.drafts";
 
 export const keyOf = ({ kind, name }: DocumentId) => `${kind}/${name}`;
+
+/** Marks the element that shows the value at a path. */
+export const addressOf = (id: DocumentId, path: Path) => JSON.stringify([keyOf(id), ...path]);
 
 export const useDrafts = create<{ drafts: Record<string, Draft> }>()(
   persist(() => ({ drafts: {} }), { name: STORAGE_KEY, version: 1 }),

@@ -1,7 +1,7 @@
 import { queryOptions } from "@tanstack/react-query";
 import { answer, api, bodyOf } from "../api/client";
 import type { Problem } from "../api/types";
-import type { DocumentId, Stored } from "./drafts";
+import type { DocumentId, Kind, Stored } from "./drafts";
 import type { JsonObject } from "./json";
 
 function stored({ body, headers }: { body: unknown; headers: Headers }): Stored {
@@ -15,11 +15,30 @@ export function storedQuery({ kind, name }: DocumentId) {
   });
 }
 
+/** Every document of one kind, by name. */
+export function listQuery(kind: Kind | "robot") {
+  async function fetchAll() {
+    const items = [];
+    let cursor: string | undefined;
+    do {
+      const page = await bodyOf(api.GET(`/api/v1/${kind}s`, { params: { query: { cursor } } }));
+      items.push(...page.items);
+      cursor = page.next ?? undefined;
+    } while (cursor !== undefined);
+    return items;
+  }
+  return queryOptions({ queryKey: ["list", kind], queryFn: fetchAll });
+}
+
 // A draft may be invalid or hold keys newer than this page, so it is sent as it is and the server judges it.
 
 export async function putDocument({ kind, name }: DocumentId, content: JsonObject, etag: string): Promise<Stored> {
   const options = { params: { path: { name } }, headers: { "If-Match": etag }, body: content as never };
   return stored(await answer(api.PUT(`/api/v1/${kind}s/{name}`, options)));
+}
+
+export async function createDocument(kind: Kind, content: JsonObject): Promise<void> {
+  await answer(api.POST(`/api/v1/${kind}s`, { body: content as never }));
 }
 
 export async function checkDocument({ kind, name }: DocumentId, content: JsonObject): Promise<Problem[]> {

@@ -5,15 +5,31 @@ import { FORCE, TORQUE } from "./chart";
 import classes from "./plots.module.css";
 import { WrenchChart } from "./WrenchChart";
 
-/** The wrench of the environment on the tool, in the frame of the active action. */
+/** The wrench of the environment on each tool, in the frame of that arm's active action. */
 export function Plots({ feed, arms }: { feed: RunFeed; arms: string[] }) {
   const [chosen, setChosen] = useState("");
-  const arm = arms.includes(chosen) ? chosen : (arms[0] ?? "");
+  const one = arms.includes(chosen);
+  const shown = one ? [chosen] : arms.length > 0 ? arms : [""];
+  const choices = [{ value: "", label: "All arms" }, ...arms.map((arm) => ({ value: arm, label: arm }))];
   return (
     <section className={classes.plots} aria-label="Forces and torques on the tool">
-      {arms.length > 1 && <SegmentedControl size="xs" aria-label="Arm" data={arms} value={arm} onChange={setChosen} />}
-      <WrenchChart spec={FORCE} feed={feed} arm={arm} upper />
-      <WrenchChart spec={TORQUE} feed={feed} arm={arm} upper={false} />
+      {shown.map((arm) => (
+        <section key={arm} className={classes.arm} aria-label={`Wrench of ${arm || "the arm"}`}>
+          {arms.length > 1 && <h3>Arm {arm}</h3>}
+          <WrenchChart spec={FORCE} feed={feed} arm={arm} upper />
+          <WrenchChart spec={TORQUE} feed={feed} arm={arm} upper={false} />
+        </section>
+      ))}
+      {arms.length > 1 && (
+        <SegmentedControl
+          className={classes.choice}
+          size="xs"
+          aria-label="Arms to plot"
+          data={choices}
+          value={one ? chosen : ""}
+          onChange={setChosen}
+        />
+      )}
     </section>
   );
 }

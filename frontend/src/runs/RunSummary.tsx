@@ -4,7 +4,9 @@ import type { UseQueryResult } from "@tanstack/react-query";
 import { useEffect, useRef } from "react";
 import { API } from "../api/client";
 import type { Run, RunResult, Truth } from "../api/types";
-import { type Json, textAt } from "../documents/json";
+import { textAt } from "../documents/json";
+import { isCleanup } from "../skills/uses";
+import type { OpenTask } from "../tasks/open";
 import type { RunFeed } from "./feed";
 import { refreshRuns } from "./queries";
 import classes from "./runs.module.css";
@@ -13,13 +15,13 @@ import { ToneIcon } from "./ToneIcon";
 import { judge } from "./verdict";
 
 interface Props {
-  task: Json;
+  open: OpenTask;
   run: UseQueryResult<Run>;
   feed: RunFeed;
 }
 
 /** The strip between the 3D view and the plots: what to do next, how the run is going, or its verdict. */
-export function RunSummary({ task, run: { data: run, error, isLoading }, feed }: Props) {
+export function RunSummary({ open, run: { data: run, error, isLoading }, feed }: Props) {
   const { result } = useProgress(feed);
   const endedInStream = result !== null && run?.outcome === null;
   useEffect(() => {
@@ -28,7 +30,7 @@ export function RunSummary({ task, run: { data: run, error, isLoading }, feed }:
 
   const ending = result ?? (run?.outcome ? { ...run, outcome: run.outcome } : null);
   if (run && ending) return <Verdict run={run} ending={ending} />;
-  if (run) return <Running run={run} feed={feed} />;
+  if (run) return <Running open={open} run={run} feed={feed} />;
   return (
     <section className={classes.summary} aria-label="Run">
       <div className={classes.headline}>
@@ -37,13 +39,13 @@ export function RunSummary({ task, run: { data: run, error, isLoading }, feed }:
       </div>
       <div className={classes.finding} data-span>
         <h3>{error ? "Error" : "Task"}</h3>
-        <p>{error?.message ?? (textAt(task, "description") || "This task has no description.")}</p>
+        <p>{error?.message ?? (textAt(open.task.content, "description") || "This task has no description.")}</p>
       </div>
     </section>
   );
 }
 
-function Running({ run, feed }: { run: Run; feed: RunFeed }) {
+function Running({ open, run, feed }: { open: OpenTask; run: Run; feed: RunFeed }) {
   const { visits } = useProgress(feed);
   const clock = useRef<HTMLSpanElement>(null);
   useEffect(
@@ -54,20 +56,29 @@ function Running({ run, feed }: { run: Run; feed: RunFeed }) {
     [feed],
   );
   const failed = visits.findLast(({ failure }) => failure !== null);
+  const latest = [...new Map(visits.map((visit) => [visit.arm, visit])).values()];
+  const cleaning = latest.some((visit) => isCleanup(open.task.content, open.contents, visit));
   return (
     <section className={classes.summary} data-tone="running" aria-label="Run">
       <div className={classes.headline}>
         <h2>
           <ToneIcon tone="running" size={20} />
-          {visits.length ? "Running" : "Starting"}
+          {cleaning ? "Cleaning up" : visits.length ? "Running" : "Starting"}
         </h2>
         <p>
           <span ref={clock} /> s{run.simulated && ", simulated"}
         </p>
+        {cleaning && <p>Stop cuts it short.</p>}
       </div>
       <div className={classes.finding}>
         <h3>State machine</h3>
-        <b>{visits.at(-1)?.action ?? "Waiting for the worker"}</b>
+        {latest.length === 0 && <b>Waiting for the worker</b>}
+        {latest.map(({ arm, calls, action }) => (
+          <b key={arm}>
+            {latest.length > 1 && <span>{arm}: </span>}
+            {[...calls, action].join(" › ")}
+          </b>
+        ))}
         {failed && (
           <p>
             {failed.action} failed at {failed.end?.toFixed(1)} s. {failed.failure}

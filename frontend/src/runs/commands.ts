@@ -34,7 +34,8 @@ const stopRun = (id: string) => bodyOf(api.POST("/api/v1/runs/{id}/stop", { para
 export function useCommands(task: string | undefined, documents: Editable[], running: RunningRun[]): Commands {
   const [busy, setBusy] = useState<"saving" | "deploying" | null>(null);
   const [lastFailure, setFailure] = useState<Failure | null>(null);
-  const stopPressed = useRef(false);
+  // The runs that the last press of Stop has reached. A second request would cut a clean-up short.
+  const stopped = useRef<Set<string>>(null);
   const ids = documents.map(({ id }) => id);
   const about = JSON.stringify(documents.map(({ content }) => content));
 
@@ -54,27 +55,31 @@ export function useCommands(task: string | undefined, documents: Editable[], run
     setBusy(null);
   }
 
+  async function stopOnce(id: string) {
+    if (!stopped.current || stopped.current.has(id)) return;
+    stopped.current.add(id);
+    await stopRun(id);
+  }
+
   async function deploy() {
     if (task === undefined) return;
-    stopPressed.current = false;
+    stopped.current = null;
     await saveDrafts(ids);
-    if (stopPressed.current) return;
+    if (stopped.current) return;
     const run = await bodyOf(api.POST("/api/v1/runs", { body: { task, worker: null, seed: null } }));
     navigate(runAddress(run));
     // Stop may have been pressed while the server was compiling, when there was no run yet to stop.
-    if (stopPressed.current) await attempt("The run may not have stopped", () => stopRun(run.id));
+    await attempt("The run may not have stopped", () => stopOnce(run.id));
     // The run was made from what the server holds, which someone else may have changed: the cards must show that.
     await Promise.all([refreshRuns(), queryClient.invalidateQueries({ queryKey: ["document"] })]);
   }
 
   function stop() {
-    stopPressed.current = true;
+    stopped.current = new Set();
     void attempt("The run may not have stopped", async () => {
       // What is known to run is stopped at once. The server is asked too, as a run may have begun since the last look.
-      const known = running.map(({ id }) => id);
-      const stopNewer = async () =>
-        Promise.all((await fetchRunningIds()).filter((id) => !known.includes(id)).map(stopRun));
-      await Promise.all([...known.map(stopRun), stopNewer()]);
+      const stopNewer = async () => Promise.all((await fetchRunningIds()).map(stopOnce));
+      await Promise.all([...running.map(({ id }) => stopOnce(id)), stopNewer()]);
       await refreshRuns();
     });
   }

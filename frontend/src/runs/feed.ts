@@ -5,6 +5,8 @@ export interface Visit {
   arm: string;
   step: string;
   action: string;
+  /** The actions that lead to it through sub-skills. */
+  calls: string[];
   start: number;
   /** Null while the action is active. */
   end: number | null;
@@ -14,12 +16,14 @@ export interface Visit {
 export interface Progress {
   visits: readonly Visit[];
   result: RunResult | null;
+  /** How often a prompt has opened or closed. */
+  promptEvents: number;
 }
 
 /** Time, then fx fy fz tx ty tz. */
 export type Traces = [number[], number[], number[], number[], number[], number[], number[]];
 
-export const NO_PROGRESS: Progress = { visits: [], result: null };
+export const NO_PROGRESS: Progress = { visits: [], result: null, promptEvents: 0 };
 
 /**
  * What has arrived of one run. Samples grow in place, outside React, for the plots and the 3D view to draw;
@@ -70,14 +74,25 @@ function advance(progress: Progress, message: Exclude<Message, { type: "samples"
     );
   switch (message.type) {
     case "state": {
-      const { arm, step, action, t } = message;
-      const visit = { arm, step, action, start: t, end: null, failure: null };
+      const { arm, step, action, calls, t } = message;
+      const visit = { arm, step, action, calls, start: t, end: null, failure: null };
       return { ...progress, visits: [...close({ end: t }, arm), visit] };
     }
-    case "failure":
-      return { ...progress, visits: close({ end: message.t, failure: message.reason }, message.arm) };
+    case "failure": {
+      const { arm, step, action, calls, t, reason } = message;
+      const active = progress.visits.findLast((visit) => visit.arm === arm && visit.end === null);
+      if (active?.step === step && String([active.calls, active.action]) === String([calls, action])) {
+        return { ...progress, visits: close({ end: t, failure: reason }, arm) };
+      }
+      // An action that runs a sub-skill has no visit of its own until it fails.
+      const visit = { arm, step, action, calls, start: t, end: t, failure: reason };
+      return { ...progress, visits: [...close({ end: t }, arm), visit] };
+    }
+    case "prompt":
+    case "answer":
+      return { ...progress, promptEvents: progress.promptEvents + 1 };
     case "ended":
-      return { visits: close({ end: Math.max(now, message.result.duration_s) }), result: message.result };
+      return { ...progress, visits: close({ end: Math.max(now, message.result.duration_s) }), result: message.result };
     default:
       return progress;
   }

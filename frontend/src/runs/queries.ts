@@ -4,7 +4,7 @@ import { api, bodyOf } from "../api/client";
 import { queryClient } from "../api/queries";
 import type { Worker } from "../api/types";
 
-const WATCH_MS = 1500;
+export const WATCH_MS = 1500;
 
 export interface RunningRun {
   id: string;

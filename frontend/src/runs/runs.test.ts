@@ -4,7 +4,14 @@ import { RunFeed } from "./feed";
 import { judge } from "./verdict";
 
 const truth = (assembled: boolean) => ({ assembled, peak_force_n: 1, errors: [], parts: [] });
-const enter = (t: number, action: string, arm = "left"): Message => ({ type: "state", t, arm, step: "s", action });
+const enter = (t: number, action: string, arm = "left"): Message => ({
+  type: "state",
+  t,
+  arm,
+  step: "s",
+  action,
+  calls: [],
+});
 const samples = (t: number): Message => ({
   type: "samples",
   t: [t],
@@ -46,7 +53,7 @@ test("a retry is a new visit, the failure stays on the old one, and each arm has
   const feed = new RunFeed();
   feed.accept(enter(0, "hold", "right"));
   feed.accept(enter(0, "search"));
-  feed.accept({ type: "failure", t: 1, arm: "left", step: "s", action: "search", reason: "too far" });
+  feed.accept({ type: "failure", t: 1, arm: "left", step: "s", action: "search", calls: [], reason: "too far" });
   feed.accept(enter(1, "search"));
   expect(feed.progress.visits.map(({ action, end, failure }) => [action, end, failure])).toEqual([
     ["hold", null, null],

@@ -1,63 +1,59 @@
-import { IconAlertTriangleFilled, IconCheck, IconPlayerStopFilled } from "@tabler/icons-react";
-import { useEffect, useRef } from "react";
-import { entriesAt, getIn, textAt } from "../documents/json";
+import { Fragment, type ReactNode, useEffect, useRef } from "react";
+import { entriesAt, getIn, type Path, textAt } from "../documents/json";
+import { StrayProblems } from "../documents/StrayProblems";
 import { parametersUsed } from "./expressions";
-import { ParameterField, type StepContext } from "./ParameterField";
-import { PlainRow, ROWS } from "./rows";
+import { ParameterField } from "./ParameterField";
+import { usePanel } from "./panel";
+import { ROWS, rowsOf } from "./rows";
+import { PlainRow } from "./rows/Row";
+import { StatusMark } from "./StatusMark";
 import classes from "./skills.module.css";
 import type { ActionHistory } from "./status";
-
-const IN_HEADER = ["name", "description", "frame", "tool"];
+import type { Use } from "./uses";
 
 interface Props {
-  context: StepContext;
-  index: number;
+  use: Use;
+  path: Path;
+  number: number;
   history: ActionHistory;
+  /** The sub-skill, if the action runs one. */
+  children?: ReactNode;
 }
 
-export function ActionCard({ context, index, history: { visits, status } }: Props) {
-  const { skill } = context;
-  const path = ["actions", index];
+export function ActionCard({ use, path, number, history, children }: Props) {
+  const { skill } = use;
+  const { follows } = usePanel();
   const action = getIn(skill.content, path) ?? {};
   const name = textAt(action, "name");
-  const keys = entriesAt(action).map(([key]) => key);
-  const isMotion = keys.includes("axes") || keys.every((key) => ROWS.has(key) || IN_HEADER.includes(key));
+  // A row that was emptied stays until the skill is saved, so that it does not vanish under the cursor.
+  const saved = textAt(skill.base.content, ...path, "name") === name ? entriesAt(skill.base.content, ...path) : [];
+  const rows = rowsOf([...entriesAt(action), ...saved].map(([key]) => key));
   const parameters = parametersUsed(skill.content, action);
 
-  const active = status === "active";
-  const failures = visits.flatMap((visit, attempt) => (visit.failure === null ? [] : [{ ...visit, attempt }]));
-  const seconds = visits.reduce((sum, { start, end }) => sum + (end ?? start) - start, 0);
+  const own = history.visits.filter(({ calls }) => calls.length === use.calls.length);
+  const failures = own.flatMap((visit, attempt) => (visit.failure === null ? [] : [{ ...visit, attempt }]));
+  const current = history.status === "active" && !children;
 
   const card = useRef<HTMLLIElement>(null);
   useEffect(() => {
     // A user who is typing keeps their place.
     const isTyping = document.activeElement instanceof HTMLTextAreaElement;
-    if (active && !isTyping) card.current?.scrollIntoView({ block: "start" });
-  }, [active]);
+    if (current && follows && !isTyping) card.current?.scrollIntoView({ block: "start" });
+  }, [current, follows]);
 
   return (
     <li
       ref={card}
       className={classes.card}
-      data-status={status}
+      data-status={history.status}
+      data-calls={children ? "" : undefined}
       aria-label={name}
-      aria-current={active ? "step" : undefined}
+      aria-current={current ? "step" : undefined}
     >
       <div className={classes.cardHeader}>
-        <span className={classes.number}>{index + 1}</span>
+        <span className={classes.number}>{number}</span>
         <h4>{name}</h4>
-        <span className={classes.frames}>
-          {isMotion && `${textAt(action, "tool") || "tool"} in ${textAt(action, "frame") || "world"}`}
-        </span>
-        {status && (
-          <span className={classes.status}>
-            {visits.length > 1 && <span>try {visits.length} ·</span>}
-            {active ? "Active" : `${seconds.toFixed(2)} s`}
-            {status === "done" && <IconCheck size={14} aria-label="done" />}
-            {status === "halted" && <IconPlayerStopFilled size={12} aria-label="the run ended here" />}
-            {status === "failed" && <IconAlertTriangleFilled size={13} aria-label="failed" />}
-          </span>
-        )}
+        <StatusMark history={history} tries={own.length} />
       </div>
       {textAt(action, "description") && <p className={classes.description}>{textAt(action, "description")}</p>}
       {failures.slice(-3).map(({ attempt, failure }) => (
@@ -65,22 +61,23 @@ export function ActionCard({ context, index, history: { visits, status } }: Prop
           <b>Try {attempt + 1} failed.</b> {failure}
         </p>
       ))}
+      {children}
       <div className={classes.rows}>
-        {[...ROWS]
-          .filter(([key, { implied }]) => keys.includes(key) || (implied && isMotion))
-          .map(([key, { Row }]) => (
-            <Row key={key} document={skill} path={[...path, key]} />
-          ))}
-        {keys
-          .filter((key) => !ROWS.has(key) && !IN_HEADER.includes(key))
-          .map((key) => (
-            <PlainRow key={key} document={skill} path={[...path, key]} />
-          ))}
+        <StrayProblems document={skill} path={path} except={[...rows, "tool", "with"]} />
+        {rows.map((key) => {
+          const Row = ROWS.get(key) ?? PlainRow;
+          return (
+            <Fragment key={key}>
+              <Row document={skill} path={[...path, key]} />
+              <StrayProblems document={skill} path={[...path, key]} />
+            </Fragment>
+          );
+        })}
       </div>
       {parameters.length > 0 && (
         <div className={classes.cardParameters}>
           {parameters.map((parameter) => (
-            <ParameterField key={parameter} context={context} name={parameter} />
+            <ParameterField key={parameter} use={use} name={parameter} />
           ))}
         </div>
       )}

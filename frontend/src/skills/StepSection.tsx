@@ -1,97 +1,170 @@
-import { Alert, Skeleton, Text } from "@mantine/core";
-import { useRef } from "react";
-import type { Editable, Loading } from "../documents/editable";
-import { entriesAt, listAt, textAt } from "../documents/json";
-import type { Progress } from "../runs/feed";
-import { ActionCard } from "./ActionCard";
-import { ActionStrip } from "./ActionStrip";
-import { ParameterField, type StepContext } from "./ParameterField";
-import { PlainRow } from "./rows";
+import { Text } from "@mantine/core";
+import { useRef, useState } from "react";
+import { Field, Fields } from "../documents/Field";
+import { entriesAt, getIn, listAt, type Path, textAt } from "../documents/json";
+import { StrayProblems } from "../documents/StrayProblems";
+import { ExportMenu } from "../exchange/ExportMenu";
+import { ParameterField } from "./ParameterField";
+import { PanelContext, usePanel } from "./panel";
+import { PlainRow, Row } from "./rows/Row";
+import { SkillCards, SkillMissing } from "./SkillCards";
+import { StatusMark } from "./StatusMark";
 import classes from "./skills.module.css";
 import { historyOf } from "./status";
+import type { Use } from "./uses";
 
-export type SkillView = "actions" | "parameters";
-
-const SHOWN_ELSEWHERE = ["name", "description", "skill", "with"];
+const WAITS = { meet: "Meet the other lanes at", acquire: "Wait for and take", release: "Let go of" };
+const KNOWN = ["name", "description", "skill", "with", "parallel", "uses", "arm"];
 
 interface Props {
-  task: Editable;
-  step: number;
-  skill: Loading | undefined;
-  view: SkillView;
-  progress: Progress;
-  live: boolean;
+  path: Path;
+  /** Such as "Step 2". */
+  place: string;
 }
 
-/** One step of a task, with the actions or the parameters of its skill. */
-export function StepSection({ task, step, skill, view, progress, live }: Props) {
-  const written = (key: string) => textAt(task.content, "steps", step, key);
-  const context = skill?.document && { task, step, skill: skill.document };
-  const description = written("description") || textAt(skill?.document?.content, "description");
+/** One step of a task: a skill, a wait for another arm, or a lane of steps for each arm. */
+export function StepSection(props: Props) {
+  const { open } = usePanel();
+  const wait = Object.entries(WAITS).find(([key]) => getIn(open.task.content, [...props.path, key]) != null);
+  return wait ? <Wait path={[...props.path, wait[0]]} words={wait[1]} /> : <Work {...props} />;
+}
+
+function Work({ path, place }: Props) {
+  const { open, view } = usePanel();
+  const { task } = open;
+  const step = getIn(task.content, path);
+  const [name, skillName] = [textAt(step, "name"), textAt(step, "skill")];
+  const loading = open.skills.find(({ id }) => id.name === skillName);
+  const skill = loading?.document;
+  const use = skill && { caller: task, path, skill, step: name, calls: [], lineage: [skillName] };
+  const description = textAt(step, "description") || textAt(skill?.content, "description");
+  const keys = entriesAt(step).map(([key]) => key);
   return (
-    <section className={classes.step} aria-label={`Step ${written("name")}`}>
+    <section className={classes.step} aria-label={`Step ${name}`} data-step={name}>
       <div className={classes.stepHeader}>
-        <h3>{written("name")}</h3>
+        <h3>{name}</h3>
         <span>
-          Step {step + 1}
-          {skill && (
+          {place} ·{" "}
+          {skillName ? (
             <>
-              {" "}
-              · skill <b>{skill.id.name}</b>
+              skill <b>{skillName}</b>
             </>
+          ) : (
+            "in parallel"
           )}
         </span>
+        {skill && <ExportMenu document={skill} />}
       </div>
       {description && (
         <Text size="xs" c="dimmed" lineClamp={view === "actions" ? 2 : undefined} title={description}>
           {description}
         </Text>
       )}
-      {entriesAt(task.content, "steps", step)
-        .filter(([key]) => !SHOWN_ELSEWHERE.includes(key))
-        .map(([key]) => (
-          <PlainRow key={key} document={task} path={["steps", step, key]} />
+      {keys.includes("arm") && <PlainRow document={task} path={[...path, "arm"]} type="name" />}
+      {listAt(step, "uses").length > 0 && (
+        <Row title="Holds">
+          <Fields document={task} path={[...path, "uses"]} label="resource" type="name" />
+        </Row>
+      )}
+      {keys
+        .filter((key) => !KNOWN.includes(key))
+        .map((key) => (
+          <PlainRow key={key} document={task} path={[...path, key]} />
         ))}
-      {skill &&
-        !context &&
-        (skill.error ? (
-          <Alert color="red" mt="xs">
-            {skill.error.message}
-          </Alert>
-        ) : (
-          <Skeleton h={160} mt="xs" />
-        ))}
-      {context && view === "parameters" && <Parameters context={context} />}
-      {context && view === "actions" && <Actions context={context} progress={progress} live={live} />}
+      <StrayProblems document={task} path={path} except={["parallel"]} />
+      {keys.includes("parallel") && <Lanes path={[...path, "parallel"]} />}
+      {skillName && !use && <SkillMissing skill={loading} />}
+      {use && (view === "parameters" ? <Parameters use={use} /> : <SkillCards use={use} />)}
     </section>
   );
 }
 
-function Actions({ context, progress, live }: { context: StepContext } & Pick<Props, "progress" | "live">) {
-  const cards = useRef<HTMLOListElement>(null);
-  const step = textAt(context.task.content, "steps", context.step, "name");
-  const actions = listAt(context.skill.content, "actions").map((action) => {
-    const name = textAt(action, "name");
-    return { name, ...historyOf(progress, step, name, live) };
-  });
+function Wait({ path, words }: { path: Path; words: string }) {
+  const { open, run } = usePanel();
+  const step = getIn(open.task.content, path.slice(0, -1));
+  const name = textAt(step, "name");
+  const history = historyOf(run, name, []);
   return (
-    <>
-      <ActionStrip actions={actions} onChoose={(index) => cards.current?.children[index]?.scrollIntoView()} />
-      <ol ref={cards} className={classes.cards} aria-label="Actions">
-        {actions.map((action, index) => (
-          <ActionCard key={action.name} context={context} index={index} history={action} />
-        ))}
-      </ol>
-    </>
+    <section className={classes.step} aria-label={`Step ${name}`} data-step={name}>
+      <div className={classes.card} data-status={history.status} aria-current={history.status === "active" && "step"}>
+        <div className={classes.cardHeader}>
+          <h4>{name}</h4>
+          <StatusMark history={history} />
+        </div>
+        {textAt(step, "description") && <p className={classes.description}>{textAt(step, "description")}</p>}
+        <div className={classes.rows}>
+          <div className={classes.value}>
+            {words}
+            <Field document={open.task} path={path} label={String(path.at(-1))} type="name" />
+          </div>
+          <StrayProblems document={open.task} path={path.slice(0, -1)} />
+        </div>
+      </div>
+    </section>
   );
 }
 
-function Parameters({ context }: { context: StepContext }) {
-  const names = entriesAt(context.skill.content, "parameters").map(([name]) => name);
+/** The lanes side by side, where each arm's state stays in sight; then the steps of each lane in full. */
+function Lanes({ path }: { path: Path }) {
+  const panel = usePanel();
+  const lanes = entriesAt(panel.open.task.content, ...path).map(([arm, steps]) => ({
+    arm,
+    steps: listAt(steps).map((step) => textAt(step, "name")),
+  }));
+  const [followed, setFollowed] = useState(lanes[0]?.arm);
+  const root = useRef<HTMLDivElement>(null);
+
+  function goTo(arm: string, step: string) {
+    setFollowed(arm);
+    root.current?.querySelector(`[data-step="${CSS.escape(step)}"]`)?.scrollIntoView();
+  }
+
+  return (
+    <div ref={root} className={classes.parallel}>
+      <StrayProblems document={panel.open.task} path={path} except={lanes.map(({ arm }) => arm)} />
+      <div className={classes.lanes}>
+        {lanes.map(({ arm, steps }) => (
+          <fieldset key={arm} aria-label={`Lane ${arm}`}>
+            <b>{arm}</b>
+            <div className={classes.strip}>
+              {steps.map((step) => {
+                const { status, visits } = historyOf(panel.run, step, []);
+                const action = status === "active" ? visits.at(-1)?.action : undefined;
+                return (
+                  <button key={step} type="button" data-status={status} onClick={() => goTo(arm, step)}>
+                    {step}
+                    {action && action !== step && ` › ${action}`}
+                  </button>
+                );
+              })}
+            </div>
+          </fieldset>
+        ))}
+      </div>
+      {lanes.map(({ arm, steps }) => (
+        <PanelContext key={arm} value={{ ...panel, follows: arm === followed }}>
+          <section className={classes.lane} aria-label={`Arm ${arm}`}>
+            <h4 className={classes.heading}>Arm {arm}</h4>
+            {steps.map((step, index) => (
+              <StepSection key={step} path={[...path, arm, index]} place={`${arm} ${index + 1}`} />
+            ))}
+          </section>
+        </PanelContext>
+      ))}
+    </div>
+  );
+}
+
+function Parameters({ use }: { use: Use }) {
+  const entries = [
+    ...entriesAt(use.skill.content, "parameters"),
+    ...entriesAt(use.caller.content, ...use.path, "with"),
+  ];
+  const names = [...new Set(entries.map(([name]) => name))];
   return (
     <div className={classes.parameters}>
       {names.map((name) => (
-        <ParameterField key={name} context={context} name={name} explain />
+        <ParameterField key={name} use={use} name={name} explain />
       ))}
       {names.length === 0 && (
         <Text c="dimmed" p="sm">

@@ -1,8 +1,13 @@
 import { expect, test } from "vitest";
+import type { RunResult } from "../api/types";
 import type { JsonObject } from "../documents/json";
+import { RunFeed, type Visit } from "../runs/feed";
 import { bindingOf } from "./binding";
 import { parametersUsed } from "./expressions";
 import { describeLaws } from "./laws";
+import { rowsOf } from "./rows";
+import { historyOf } from "./status";
+import { allSteps, isCleanup, skillsUsed } from "./uses";
 
 const skill = {
   parameters: {
@@ -29,16 +34,16 @@ test("parameters are found as whole words of expressions, and not in prose, name
 
 test("a parameter is edited where it gets its value", () => {
   const task = { steps: [{ with: {} as JsonObject }, { with: { search_speed: "" } }] };
-  expect(bindingOf(task, 1, skill, "search_speed")).toEqual({
-    kind: "task",
+  expect(bindingOf(task, ["steps", 1], skill, "search_speed")).toEqual({
+    from: "caller",
     path: ["steps", 1, "with", "search_speed"],
   });
-  expect(bindingOf(task, 0, skill, "search_speed")).toEqual({
-    kind: "skill",
+  expect(bindingOf(task, ["steps", 0], skill, "search_speed")).toEqual({
+    from: "skill",
     path: ["parameters", "search_speed", "default"],
   });
-  expect(bindingOf(task, 0, skill, "e").kind).toBe("skill");
-  expect(bindingOf(task, 0, skill, "speed").kind).toBe("task");
+  expect(bindingOf(task, ["steps", 0], skill, "e").from).toBe("skill");
+  expect(bindingOf(task, ["steps", 0], skill, "speed").from).toBe("caller");
 });
 
 test("every axis is accounted for, and holding comes last", () => {
@@ -61,11 +66,51 @@ test("a law shows that it gives way, and any setting that this page does not kno
   expect(line?.clauses).toEqual([
     { words: "Move to", key: "move_to" },
     { words: "wobble size", key: "wobble_size" },
-    { words: "giving way" },
+    { words: "giving way", key: "compliant" },
   ]);
 });
 
 test("a law that this page does not know is not said to hold", () => {
   const [line] = describeLaws({ z: { spiral: "1 mm" } });
   expect(line).toMatchObject({ axes: ["z"], clauses: [{ words: "spiral", key: "spiral" }] });
+});
+
+test("an axis left out of a further chain is free", () => {
+  expect(describeLaws({ x: "hold" }, "free").map(({ axes, kind }) => `${axes}: ${kind}`)).toEqual([
+    "y,z,rx,ry,rz: free",
+    "x: hold",
+  ]);
+});
+
+test("only an action that steers is said to hold its axes", () => {
+  expect(rowsOf(["name"])).toEqual(["frame", "axes", "until", "within"]);
+  expect(rowsOf(["joints"])).toEqual(["joints", "until", "within"]);
+  expect(rowsOf(["skill", "with", "next"])).toEqual(["next"]);
+  expect(rowsOf(["newer", "prompt"])).toEqual(["prompt", "within", "newer"]);
+});
+
+const library: Record<string, JsonObject> = {
+  outer: { actions: [{ name: "call", skill: "inner" }], cleanup: [{ name: "tidy", skill: "inner" }] },
+  inner: { actions: [{ name: "go" }, { name: "again", skill: "outer" }] },
+};
+const lanes = { steps: [{ name: "both", parallel: { left: [{ name: "work", skill: "outer" }] } }] };
+const contents = (name: string) => library[name];
+
+test("skills are found through lanes and calls, each once even if they call each other", () => {
+  expect(skillsUsed(allSteps(lanes), contents)).toEqual(["inner", "outer"]);
+});
+
+test("a sub-skill called twice lights only the call that is running, and a stop halts the work and not the clean-up", () => {
+  const feed = new RunFeed();
+  const enter = (t: number, call: string) =>
+    feed.accept({ type: "state", t, arm: "left", step: "work", calls: [call], action: "go" });
+  const statuses = () => {
+    const run = { progress: feed.progress, live: true, isCleanup: (visit: Visit) => isCleanup(lanes, contents, visit) };
+    return [[], ["call"], ["call", "go"], ["tidy", "go"]].map((route) => historyOf(run, "work", route).status);
+  };
+  enter(0, "call");
+  expect(statuses()).toEqual(["active", "active", "active", undefined]);
+  enter(1, "tidy");
+  feed.accept({ type: "ended", result: { outcome: "stopped", reason: "Stopped.", duration_s: 2 } as RunResult });
+  expect(statuses()).toEqual(["halted", "halted", "halted", "done"]);
 });

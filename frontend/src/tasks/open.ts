@@ -1,19 +1,26 @@
-import { type Editable, type Loading, useEditables } from "../documents/editable";
-import { listAt, textAt } from "../documents/json";
+import { contentNow, type Editable, type Loading, useEditables } from "../documents/editable";
+import { textAt } from "../documents/json";
+import { allSteps, type Contents, skillsUsed } from "../skills/uses";
 
-/** A task and the skills that its steps use. */
+/** A task with its cell, and the skills that it uses however deep. */
 export interface OpenTask {
   task: Editable;
+  cell: Loading | undefined;
   skills: Loading[];
+  contents: Contents;
   /** Those that have loaded, in the order of saving: a document comes after the ones that it uses. */
   documents: Editable[];
 }
 
+const contents: Contents = (name) => contentNow({ kind: "skill", name });
+
 export function useOpenTask(name: string | undefined): { open: OpenTask | undefined; error: Error | null } {
   const [loading] = useEditables(name === undefined ? [] : [{ kind: "task", name }]);
   const task = loading?.document;
-  const names = new Set(listAt(task?.content, "steps").map((step) => textAt(step, "skill")));
-  const skills = useEditables([...names].filter(Boolean).map((name) => ({ kind: "skill", name })));
-  const open = task && { task, skills, documents: [...skills.flatMap(({ document }) => document ?? []), task] };
+  const [cell] = useEditables(task ? [{ kind: "cell", name: textAt(task.content, "cell") }] : []);
+  // Each skill that arrives renders this again, and so adds the ones that it calls.
+  const skills = useEditables(skillsUsed(allSteps(task?.content), contents).map((name) => ({ kind: "skill", name })));
+  const used = [cell, ...skills].flatMap((item) => item?.document ?? []);
+  const open = task && { task, cell, skills, contents, documents: [...used, task] };
   return { open, error: loading?.error ?? null };
 }

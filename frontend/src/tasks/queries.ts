@@ -1,17 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
-import { api, bodyOf } from "../api/client";
-
-async function fetchTasks() {
-  const tasks = [];
-  let cursor: string | undefined;
-  do {
-    const page = await bodyOf(api.GET("/api/v1/tasks", { params: { query: { cursor } } }));
-    tasks.push(...page.items);
-    cursor = page.next ?? undefined;
-  } while (cursor !== undefined);
-  return tasks;
-}
+import { listQuery } from "../documents/stored";
 
 export function useTasks() {
-  return useQuery({ queryKey: ["tasks"], queryFn: fetchTasks, refetchInterval: 15_000 });
+  return useQuery({ ...listQuery("task"), refetchInterval: 15_000 });
 }

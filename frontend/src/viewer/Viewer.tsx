@@ -1,9 +1,9 @@
 import { Button } from "@mantine/core";
-import { type UseQueryResult, useQuery } from "@tanstack/react-query";
+import type { UseQueryResult } from "@tanstack/react-query";
 import { lazy, Suspense, useMemo } from "react";
 import { Boundary } from "../app/Boundary";
 import { Placeholder } from "../app/Placeholder";
-import { storedQuery } from "../documents/stored";
+import type { Loading } from "../documents/editable";
 import type { RunFeed } from "../runs/feed";
 import { heldParts } from "./held";
 import type { LoadedScene } from "./scene";
@@ -13,13 +13,13 @@ const CellView = lazy(() => import("./CellView"));
 
 interface Props {
   scene: UseQueryResult<LoadedScene>;
-  cell: string;
+  cell: Loading | undefined;
   feed: RunFeed;
 }
 
 export function Viewer({ scene, cell, feed }: Props) {
-  const stored = useQuery(storedQuery({ kind: "cell", name: cell }));
-  const held = useMemo(() => heldParts(stored.data?.content), [stored.data]);
+  const content = cell?.document?.content;
+  const held = useMemo(() => heldParts(content), [content]);
   const loading = <Placeholder loading title="Loading the cell" />;
   const retry = (
     <Button size="xs" variant="default" onClick={() => scene.refetch()}>
@@ -29,12 +29,12 @@ export function Viewer({ scene, cell, feed }: Props) {
   return (
     <section className={classes.viewer} aria-label="3D view">
       <Boundary
-        key={cell}
+        key={cell?.id.name}
         title="The 3D view cannot be drawn"
         cure="It needs WebGL 2: check that the browser allows it."
       >
         <Suspense fallback={loading}>
-          {scene.data && !stored.isPending ? (
+          {scene.data && (content || cell?.error) ? (
             <CellView loaded={scene.data} held={held} feed={feed} />
           ) : scene.error ? (
             <Placeholder title="The cell cannot be shown" action={retry}>

@@ -2,7 +2,6 @@ import { useQuery } from "@tanstack/react-query";
 import { api, bodyOf } from "../api/client";
 import { queryClient } from "../api/queries";
 import type { Scene } from "../api/types";
-import { textAt } from "../documents/json";
 import type { OpenTask } from "../tasks/open";
 
 export interface LoadedScene {
@@ -30,18 +29,20 @@ async function withMeshes(scene: Scene): Promise<LoadedScene> {
   return latest.loaded;
 }
 
-/** The scene that a run was made in, or without a run that of the task as it is saved. */
+/** The scene that a run was made in, or without a run that of the task's cell as it is being edited. */
 export function useScene(open: OpenTask | undefined, runId: string | undefined, awaitingRun: boolean) {
   const name = open?.task.id.name ?? "";
-  const cell = textAt(open?.task.base.content, "cell");
+  const cell = open?.cell?.document?.content;
   return useQuery({
     queryKey: ["scene", name, runId ?? { cell }],
-    enabled: !!open && !awaitingRun,
+    enabled: !!(cell || open?.cell?.error) && !awaitingRun,
     queryFn: async () => {
       const request =
-        runId === undefined
-          ? api.GET("/api/v1/tasks/{name}/scene", { params: { path: { name } } })
-          : api.GET("/api/v1/runs/{id}/scene", { params: { path: { id: runId } } });
+        runId !== undefined
+          ? api.GET("/api/v1/runs/{id}/scene", { params: { path: { id: runId } } })
+          : cell
+            ? api.POST("/api/v1/scene", { body: cell as never })
+            : api.GET("/api/v1/tasks/{name}/scene", { params: { path: { name } } });
       // openapi-fetch widens the tuples of a response to arrays.
       return withMeshes((await bodyOf(request)) as Scene);
     },

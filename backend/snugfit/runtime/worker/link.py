@@ -12,7 +12,18 @@ from websockets.exceptions import ConnectionClosed, InvalidStatus, WebSocketExce
 
 from snugfit.errors import SnugfitError
 from snugfit.runtime.worker.children import Child, child_process
-from snugfit.runtime.worker.wire import ANSWER, LINK_PATH, PATIENCE, Aborted, Hello, Refusal, Stop
+from snugfit.runtime.worker.wire import (
+    ANSWER,
+    CLEANUP_PATIENCE,
+    LINK_PATH,
+    PATIENCE,
+    Aborted,
+    Hello,
+    Leave,
+    Order,
+    Refusal,
+    Stop,
+)
 
 # Seconds.
 _RETRY = 0.5
@@ -89,19 +100,28 @@ class Worker:
     async def _relay(self, socket: ClientConnection, loop: Child) -> None:
         """Returns when the server or the loop process has gone, or this worker is to leave."""
         reports = asyncio.create_task(_pass_reports(loop, socket))
-        others = [asyncio.create_task(job) for job in (_pass_orders(socket, loop), _beat(loop), self.leaving.wait())]
-        await asyncio.wait([reports, *others], return_when=asyncio.FIRST_COMPLETED)
-        for task in others:
+        jobs = (_pass_orders(socket, loop), _beat(loop), self.leaving.wait())
+        orders, beat, leaving = (asyncio.create_task(job) for job in jobs)
+        await asyncio.wait([reports, orders, leaving], return_when=asyncio.FIRST_COMPLETED)
+        reason = "The worker was shut down." if self.leaving.is_set() else "The link to the server was lost."
+        if not (reports.done() or orders.done()):
+            # The link stays up during the clean-up, so that the operator can still stop it.
+            _give(loop, Leave(reason=reason))
+            await asyncio.wait([reports, orders], timeout=CLEANUP_PATIENCE, return_when=asyncio.FIRST_COMPLETED)
+        for task in (orders, beat, leaving):
             task.cancel()
         if not reports.done():
-            reason = "The worker was shut down." if self.leaving.is_set() else "The link to the server was lost."
-            loop.input.write(Stop(reason=reason).model_dump_json().encode() + b"\n")
+            _give(loop, Stop(reason=reason, cleanup=False))
             loop.input.close()
         # The braking and the end still go to a server that is there to hear them.
         with suppress(TimeoutError):
             await asyncio.wait_for(reports, PATIENCE)
         if not self.leaving.is_set():
             self.on_trouble(f"The link to {self.server} has ended, and with it any run.")
+
+
+def _give(loop: Child, order: Order) -> None:
+    loop.input.write(order.model_dump_json().encode() + b"\n")
 
 
 async def _pass_orders(socket: ClientConnection, loop: Child) -> None:

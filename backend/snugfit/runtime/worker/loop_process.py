@@ -10,47 +10,75 @@ import threading
 import time
 import traceback
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from queue import SimpleQueue
 from typing import BinaryIO
 
 from snugfit.errors import SnugfitError
 from snugfit.runtime.simulation import simulate
-from snugfit.runtime.worker.wire import ORDER, PATIENCE, Aborted, Report, Start
+from snugfit.runtime.telemetry import PromptShown
+from snugfit.runtime.worker.wire import ORDER, PATIENCE, Aborted, Leave, Reply, Report, Start, Stop
 
 
 @dataclass
 class _Job:
     start: Start
-    stop_reason: str | None = None
+    answers: dict[int, str] = field(default_factory=dict)
+    _stops: list[str] = field(default_factory=list)
+    _told: int = 0
+
+    def stop(self, reason: str, *, cleanup: bool = True) -> None:
+        """The loop takes a change of reason for a second request, and has no use for a third."""
+        if not self._stops:
+            self._stops.append(reason)
+            if cleanup:
+                return
+        if len(self._stops) == 1:
+            self._stops.append("Stopped a second time." if reason == self._stops[0] else reason)
+
+    def stop_reason(self) -> str | None:
+        """Each request in turn, so that the loop sees both of two that came within one tick."""
+        self._told = min(self._told + 1, len(self._stops))
+        return self._stops[self._told - 1] if self._told else None
+
+    def answer(self, prompt: PromptShown) -> str | None:
+        choice = self.answers.get(prompt.number)
+        return choice if choice in prompt.choices else None
 
 
 class _Orders:
-    """When the input ends, for whatever cause, the run under way is stopped and no other begins."""
+    """When the input ends, for whatever cause, the robot is braked and no other run begins."""
 
     def __init__(self, source: BinaryIO) -> None:
         self.jobs: SimpleQueue[_Job | None] = SimpleQueue()
         self._heard = time.monotonic()
-        threading.Thread(target=self._read, args=(source,), daemon=True).start()
+        threading.Thread(target=self._read, args=(source,)).start()
 
     def stop_reason(self, job: _Job) -> str | None:
         if time.monotonic() - self._heard > PATIENCE:
-            job.stop_reason = job.stop_reason or f"The worker did not respond for {PATIENCE:g} s."
-        return job.stop_reason
+            job.stop(f"The worker did not respond for {PATIENCE:g} s.", cleanup=False)
+        return job.stop_reason()
 
     def _read(self, source: BinaryIO) -> None:
-        job = None
+        job, leaving = None, False
         try:
             for line in source:
                 self._heard = time.monotonic()
-                order = ORDER.validate_json(line) if line.strip() else None
-                if isinstance(order, Start):
-                    self.jobs.put(job := _Job(order))
-                elif order and job:
-                    job.stop_reason = job.stop_reason or order.reason
+                match ORDER.validate_json(line) if line.strip() else None:
+                    case Start() as start if not leaving:
+                        self.jobs.put(job := _Job(start))
+                    case Stop(reason=reason, cleanup=cleanup) if job:
+                        job.stop(reason, cleanup=cleanup)
+                    case Reply(number=number, choice=choice) if job:
+                        job.answers[number] = choice
+                    case Leave(reason=reason):
+                        leaving = True
+                        self.jobs.put(None)
+                        if job:
+                            job.stop(reason)
         finally:
             if job:
-                job.stop_reason = job.stop_reason or "The worker was lost."
+                job.stop("The worker was lost.", cleanup=False)
             self.jobs.put(None)
 
 
@@ -67,7 +95,12 @@ def _run(job: _Job, orders: _Orders, reports: SimpleQueue[Report | None]) -> Non
     start = job.start
     try:
         simulate(
-            start.program, start.seed, sink=reports.put, stop_reason=lambda: orders.stop_reason(job), real_time=True
+            start.program,
+            start.seed,
+            sink=reports.put,
+            stop_reason=lambda: orders.stop_reason(job),
+            operator=job.answer,
+            real_time=True,
         )
     except SnugfitError as error:
         reports.put(Aborted(reason=str(error)))

@@ -15,6 +15,8 @@ from snugfit.runtime.telemetry import Message
 LINK_PATH = "/api/v1/workers/link"
 # Seconds of silence after which the other end counts as lost.
 PATIENCE = 10.0
+# Seconds for which a server or worker that is shutting down lets a clean-up run.
+CLEANUP_PATIENCE = 30.0
 
 
 class Hello(BaseModel, frozen=True):
@@ -40,9 +42,26 @@ class Start(BaseModel, frozen=True):
 
 
 class Stop(BaseModel, frozen=True):
-    """Ends the run under way. If there is none, it does nothing."""
+    """Ends the run under way, by way of its clean-up. A second one cuts that short. With no run it does nothing."""
 
     type: Literal["stop"] = "stop"
+    reason: str
+    cleanup: bool = True
+    """False where nobody could stop the clean-up, so that the robot only brakes."""
+
+
+class Reply(BaseModel, frozen=True):
+    """The operator's answer to a prompt of the run under way."""
+
+    type: Literal["reply"] = "reply"
+    number: int
+    choice: str
+
+
+class Leave(BaseModel, frozen=True):
+    """From the worker to its loop process: stop the run under way, begin no other, and finish."""
+
+    type: Literal["leave"] = "leave"
     reason: str
 
 
@@ -53,7 +72,7 @@ class Aborted(BaseModel, frozen=True):
     reason: str
 
 
-Order = Start | Stop
+Order = Start | Stop | Reply | Leave
 Report = Message | Aborted
 
 ANSWER: TypeAdapter[Welcome | Refusal] = TypeAdapter(Annotated[Welcome | Refusal, Field(discriminator="type")])

@@ -1,4 +1,4 @@
-"""Skills, cells, assemblies and tasks: the same routes for each."""
+"""Skills, cells, assemblies, tasks and robots: the same routes for each."""
 
 import re
 from typing import Annotated
@@ -18,7 +18,7 @@ from snugfit.store.pages import Page
 
 router = APIRouter(tags=["documents"])
 
-_COLLECTIONS = {"skill": "skills", "cell": "cells", "assembly": "assemblies", "task": "tasks"}
+_COLLECTIONS = {"skill": "skills", "cell": "cells", "assembly": "assemblies", "task": "tasks", "robot": "robots"}
 
 
 async def _expected(if_match: Annotated[str | None, Header(alias="If-Match")] = None) -> set[int] | None:

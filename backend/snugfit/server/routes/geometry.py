@@ -5,9 +5,10 @@ from typing import Annotated
 from fastapi import APIRouter, Query, Response
 from fastapi.responses import FileResponse
 
+from snugfit.documents.cell import Cell
 from snugfit.layout.scene import Scene
-from snugfit.server.bodies import BINARY, CAD_BODY, CadBody
-from snugfit.server.scenes import task_scene
+from snugfit.server.bodies import BINARY, FILE_BODY, CadBody, JsonBody, json_body
+from snugfit.server.scenes import draft_scene, task_scene
 from snugfit.server.schemas import Upload
 from snugfit.server.services import Provided
 from snugfit.store.cad import add_upload, mesh_file
@@ -15,7 +16,7 @@ from snugfit.store.cad import add_upload, mesh_file
 router = APIRouter(tags=["geometry"])
 
 
-@router.post("/uploads", status_code=201, openapi_extra=CAD_BODY)
+@router.post("/uploads", status_code=201, openapi_extra=FILE_BODY)
 def upload(services: Provided, filename: Annotated[str, Query(max_length=255)], content: CadBody) -> Upload:
     """Keeps a CAD file. The suffix of `filename` gives its format."""
     return Upload(name=add_upload(services.store.uploads, filename, content))
@@ -24,6 +25,12 @@ def upload(services: Provided, filename: Annotated[str, Query(max_length=255)], 
 @router.get("/tasks/{name}/scene")
 def get_task_scene(services: Provided, name: str) -> Scene:
     return task_scene(services.store, name)
+
+
+@router.post("/scene", openapi_extra=json_body(Cell))
+def preview_scene(services: Provided, data: JsonBody) -> Scene:
+    """The scene of a cell that need not be saved."""
+    return draft_scene(services.store, data)
 
 
 @router.get("/meshes/{digest}", response_class=Response, responses={200: {"content": {"model/stl": BINARY}}})

@@ -1,12 +1,13 @@
-"""Deploying, stopping and watching runs."""
+"""Deploying, answering, stopping and watching runs."""
 
 from fastapi import APIRouter, Request, Response, WebSocket
 from fastapi.responses import FileResponse
 
 from snugfit.layout.scene import Scene
+from snugfit.runtime.telemetry import PromptClosed, PromptShown
 from snugfit.server.bodies import BINARY, JsonBody, json_body
 from snugfit.server.routes.paging import DEFAULT_LIMIT, Limit, NumberCursor
-from snugfit.server.schemas import RunRequest
+from snugfit.server.schemas import PromptAnswer, RunRequest
 from snugfit.server.services import Provided
 from snugfit.server.viewers import show
 from snugfit.store.pages import Page
@@ -40,8 +41,20 @@ def get_run(services: Provided, id: str) -> Run:
 
 @router.post("/{id}/stop")
 async def stop_run(services: Provided, id: str) -> Run:
-    """Answers at once. The outcome is set when the robot has come to rest."""
+    """Answers at once. The outcome is set after the clean-up, which a second request cuts short."""
     return await services.dispatcher.stop(id)
+
+
+@router.get("/{id}/prompts")
+async def list_prompts(services: Provided, id: str) -> Page[PromptShown]:
+    """The questions that wait for the operator: at most one for each arm."""
+    return Page(items=await services.dispatcher.prompts(id), next=None)
+
+
+@router.post("/{id}/prompts/{number}/answer", openapi_extra=json_body(PromptAnswer))
+async def answer_prompt(services: Provided, id: str, number: int, data: JsonBody) -> PromptClosed:
+    """Answers when the run has taken the choice."""
+    return await services.dispatcher.answer(id, number, PromptAnswer.read(data).choice)
 
 
 @router.get("/{id}/scene")

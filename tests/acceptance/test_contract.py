@@ -2,9 +2,12 @@
 
 import json
 import math
+import os
+import signal
 import statistics
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from commandline import copy_example, editing, snugfit, spawn, trial
@@ -94,7 +97,7 @@ def test_a_seed_repeats_a_run_alone_in_a_trial_and_across_processes(recorded):
 
 
 def test_error_flags_change_the_world_and_not_the_program(recorded):
-    run = trial("box-in-fixture", 1, "--position-error", "0.1mm", "--angle-error", "0")["runs"][0]
+    run = trial("box-in-fixture", 1, "--position-error", "±0.1mm", "--angle-error", "0")["runs"][0]
     assert run["program"] == recorded[0]["program"]
     assert 0 < run["truth"]["errors"][0]["position_mm"] <= 0.1 * math.sqrt(3)
     assert run["truth"]["errors"][0]["angle_deg"] == 0
@@ -127,6 +130,10 @@ def test_a_false_success_fails_a_run_and_is_counted_by_a_trial_that_still_exits_
         (["new", *PAIR, "--units", "mm", "-o", "out"], "assembled pose"),
         (["check", "absent.yaml"], "absent.yaml"),
         (["check", PEG], "peg.stl"),
+        (["run", PEG], "'snugfit new'"),
+        (["check", Path(__file__).with_name("three-searches.xml")], "'snugfit import'"),
+        (["new", *PAIR, "--units", "mm", "-o", "task.yaml"], "Give a folder"),
+        (["trial", "peg-in-hole"], "--runs"),
     ],
 )
 def test_bad_input_exits_2_with_a_message_and_one_json_value(tmp_path, monkeypatch, arguments, message):
@@ -149,3 +156,43 @@ def test_a_recording_never_replaces_another_kind_of_file(tmp_path):
     before = task.read_bytes()
     assert "would be lost" in snugfit("run", task, "--record", task, status=2).err
     assert task.read_bytes() == before
+
+
+def test_a_stock_skill_is_checked_by_its_name():
+    assert snugfit("check", "box-into-corner", "--json").json == {"ok": True, "problems": []}
+
+
+def test_a_name_that_the_output_cannot_encode_is_escaped(tmp_path, monkeypatch):
+    monkeypatch.setenv("PYTHONIOENCODING", "cp1252")
+    skill = copy_example("box-in-fixture", tmp_path / "箱") / "skill.yaml"
+    assert r"\u7bb1" in spawn("check", skill).out
+
+
+def interrupt(cue, *arguments):
+    """Presses Ctrl-C, which reaches the whole process group, once the progress has shown ``cue``."""
+    command = [sys.executable, "-m", "snugfit", *map(str, arguments), "--json"]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    # A shell starts background jobs with Ctrl-C ignored. Children inherit that, but not a handler.
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        process = subprocess.Popen(command, **pipes, text=True, start_new_session=True)
+    finally:
+        signal.signal(signal.SIGINT, previous)
+    assert any(cue in line for line in process.stderr)
+    os.killpg(process.pid, signal.SIGINT)
+    out, err = process.communicate(timeout=60)
+    assert (process.returncode, "Traceback" in err) == (130, False)
+    return json.loads(out)
+
+
+def test_ctrl_c_stops_a_run_with_a_result_and_a_whole_recording(tmp_path):
+    run = interrupt("approach", "run", "peg-in-hole", "--record", tmp_path / "run.mcap")
+    assert (run["outcome"], run["truth"]["assembled"]) == ("stopped", False)
+    assert "Ctrl-C" in run["reason"]
+    with (tmp_path / "run.mcap").open("rb") as file:
+        assert make_reader(file).get_summary().statistics.message_count > 0
+
+
+def test_ctrl_c_keeps_the_finished_runs_of_a_trial():
+    result = interrupt("1/500", "trial", "box-in-fixture", "--runs", 500, "--jobs", 2)
+    assert 1 <= result["assembled"] == len(result["runs"]) < 500

@@ -9,16 +9,16 @@ from snugfit.errors import SnugfitError
 
 
 def check(
-    file: Annotated[str, typer.Argument(metavar="FILE", help="Any document, or the name of an example.")],
+    file: Annotated[str, typer.Argument(metavar="FILE", help="Any document, an example or a stock skill.")],
     as_json: JsonFlag = False,
 ) -> None:
-    """Validate a document, and those that it uses, without moving anything."""
-    from snugfit.documents.library import open_document
+    """Validate a document and those that it uses."""
     from snugfit.documents.problems import DocumentError, Problem
+    from snugfit.documents.references import open_reference
     from snugfit.program.checks import check_document
 
     try:
-        problems = check_document(*open_document(file))
+        problems = check_document(*open_reference(file))
     except DocumentError as error:
         problems = error.problems
     except SnugfitError as error:

@@ -10,12 +10,13 @@ from snugfit.errors import SnugfitError
 if TYPE_CHECKING:
     from snugfit.program.model import Program
 
-TaskArgument = Annotated[str, typer.Argument(metavar="TASK", help="A task file, or the name of an example.")]
-SeedOption = Annotated[int, typer.Option(min=0, help="Decides the hidden errors and the sensor's noise.")]
-RobotOption = Annotated[
-    str | None, typer.Option(metavar="NAME", help="A stock robot or a robot file, in place of the cell's.")
+TaskArgument = Annotated[
+    str, typer.Argument(metavar="TASK", help="A task file, its folder, or the name of an example.")
 ]
-ForceSourceOption = Annotated[str | None, typer.Option(metavar="NAME", help="Use this force source.")]
+SeedOption = Annotated[int, typer.Option(min=0, help="Decides the hidden errors and the sensor's noise.")]
+ROBOT_HELP = "A stock robot (ur5e, fr3, yumi, irb120, irb140), or a URDF, MJCF or robot file."
+RobotOption = Annotated[str | None, typer.Option(metavar="NAME|FILE", help=f"{ROBOT_HELP} By default the cell's.")]
+ForceSourceOption = Annotated[str | None, typer.Option(metavar="NAME", help="By default the cell's.")]
 UnitsOption = Annotated[
     Literal["m", "cm", "mm", "inch"] | None, typer.Option(help="The units of files that declare none.")
 ]
@@ -29,7 +30,7 @@ def error_size(flag: str, written: str, kind: Literal["length", "angle"]) -> flo
     from snugfit.documents.terms import constant
 
     try:
-        value = constant(written, units.LENGTH if kind == "length" else units.ANGLE)
+        value = constant(written.strip().removeprefix("±"), units.LENGTH if kind == "length" else units.ANGLE)
     except SnugfitError as error:
         raise SnugfitError(f"{flag}: {error}") from None
     if value < 0:

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-RUN_FAILED, BAD_INPUT = 1, 2
+RUN_FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON value.")]
 

@@ -1,13 +1,15 @@
 """``snugfit run``."""
 
-from contextlib import ExitStack
+import signal
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from snugfit.cli.options import ForceSourceOption, RobotOption, SeedOption, TaskArgument, load_program
-from snugfit.cli.output import RUN_FAILED, JsonFlag, emit, progress
+from snugfit.cli.output import INTERRUPTED, RUN_FAILED, JsonFlag, emit, progress
 from snugfit.errors import SnugfitError
 
 if TYPE_CHECKING:
@@ -41,10 +43,30 @@ def run(
             elif isinstance(message, ActionFailed):
                 progress(f"{message.t:7.2f} s    {message.reason}")
 
-        result = simulate(program, seed, sink=sink)
+        stop_reason = stack.enter_context(_stop_on_interrupt())
+        result = simulate(program, seed, sink=sink, stop_reason=stop_reason)
     emit(result.model_dump(mode="json"), as_json, _verdict(result))
+    if stop_reason():
+        raise typer.Exit(INTERRUPTED)
     if result.outcome != "succeeded" or result.false_success:
         raise typer.Exit(RUN_FAILED)
+
+
+@contextmanager
+def _stop_on_interrupt() -> Iterator[Callable[[], str | None]]:
+    """The first Ctrl-C becomes a reason to stop, so that the run has a result and a whole recording."""
+    reason = None
+
+    def interrupt(*_: object) -> None:
+        nonlocal reason
+        reason = "Ctrl-C stopped the run."
+        signal.signal(signal.SIGINT, previous)
+
+    previous = signal.signal(signal.SIGINT, interrupt)
+    try:
+        yield lambda: reason
+    finally:
+        signal.signal(signal.SIGINT, previous)
 
 
 def _verdict(result: "RunResult") -> str:

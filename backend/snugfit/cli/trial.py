@@ -1,11 +1,12 @@
 """``snugfit trial``."""
 
+from contextlib import closing
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from snugfit.cli.options import ForceSourceOption, RobotOption, TaskArgument, error_size, load_program
-from snugfit.cli.output import JsonFlag, emit, progress
+from snugfit.cli.output import INTERRUPTED, JsonFlag, emit, progress
 
 if TYPE_CHECKING:
     from snugfit.runtime.telemetry import RunResult
@@ -17,15 +18,17 @@ def trial(
     runs: Annotated[int, typer.Option(min=1, max=1_000_000, help="How many runs.")],
     seed: Annotated[int, typer.Option(min=0, help="That of the first run; the others count up from it.")] = 0,
     position_error: Annotated[
-        str | None, typer.Option(metavar="3mm", help="Move each fixed part by up to this, in place of the cell's own.")
+        str | None, typer.Option(metavar="LENGTH", help="Move each fixed part by up to this, such as 3mm.")
     ] = None,
-    angle_error: Annotated[str | None, typer.Option(metavar="2deg", help="Turn each fixed part by up to this.")] = None,
+    angle_error: Annotated[
+        str | None, typer.Option(metavar="ANGLE", help="Turn each fixed part by up to this, such as 2deg.")
+    ] = None,
     robot: RobotOption = None,
     force_source: ForceSourceOption = None,
     jobs: Annotated[int | None, typer.Option(min=1, help="How many processes. By default one a core.")] = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Run a task many times in simulation, under errors that its controller does not know."""
+    """Run a task many times in simulation, under hidden errors."""
     from snugfit.robots.simulator.hidden import ErrorOverride
     from snugfit.studies.trial import run_trial, summarise
 
@@ -33,13 +36,21 @@ def trial(
         position=None if position_error is None else error_size("--position-error", position_error, "length"),
         angle=None if angle_error is None else error_size("--angle-error", angle_error, "angle"),
     )
+    program = load_program(task, robot, force_source)
     results = []
-    for result in run_trial(load_program(task, robot, force_source), range(seed, seed + runs), override, jobs):
-        results.append(result)
-        verdict = "assembled" if result.truth and result.truth.assembled else "not assembled"
-        progress(f"{len(results)}/{runs}  seed {result.seed}: {result.outcome}, {verdict}, {result.duration_s:.1f} s")
-    summary = summarise(results)
-    emit(summary.model_dump(mode="json"), as_json, _report(summary))
+    try:
+        with closing(run_trial(program, range(seed, seed + runs), override, jobs)) as finished:
+            for run in finished:
+                results.append(run)
+                verdict = "assembled" if run.truth and run.truth.assembled else "not assembled"
+                progress(f"{len(results)}/{runs}  seed {run.seed}: {run.outcome}, {verdict}, {run.duration_s:.1f} s")
+    except KeyboardInterrupt:
+        progress(f"Interrupted after {len(results)} of {runs} runs.")
+    if results:
+        summary = summarise(results)
+        emit(summary.model_dump(mode="json"), as_json, _report(summary))
+    if len(results) < runs:
+        raise typer.Exit(INTERRUPTED)
 
 
 def _report(trial: "TrialResult") -> str:

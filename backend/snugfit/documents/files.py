@@ -21,6 +21,12 @@ MAX_BYTES = 2_000_000
 MAX_FIELDS = 200_000
 MAX_NESTING = 30
 
+_OTHER_FILES = {
+    **dict.fromkeys(
+        (".step", ".stp", ".stl", ".obj", ".ply", ".glb", ".3mf"), "Make a task from it with 'snugfit new'."
+    ),
+    **dict.fromkeys((".xml", ".scxml", ".urdf"), "Turn it into one with 'snugfit import'."),
+}
 _RAW_ONLY_IN_JSON = re.compile(r"[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]")
 
 
@@ -47,6 +53,8 @@ def read_text(path: Path) -> str:
 
 def read_data(path: Path) -> tuple[Any, Origin]:
     """The plain data in a YAML or JSON file, and the line of each field."""
+    if cure := _OTHER_FILES.get(path.suffix.lower()):
+        raise _refusal(path, f"This is not a document. {cure}")
     text = read_text(path)
     if path.suffix.lower() == ".json":
         # YAML reads JSON but for tabs, which in JSON are only ever white space, and a few characters within strings.

@@ -5,7 +5,7 @@ import multiprocessing
 import os
 import signal
 import statistics
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from functools import partial
@@ -31,7 +31,9 @@ class TrialResult(BaseModel, frozen=True):
     peak_force_n: float
 
 
-def run_trial(program: Program, seeds: Sequence[int], override: ErrorOverride, jobs: int | None) -> Iterator[RunResult]:
+def run_trial(
+    program: Program, seeds: Sequence[int], override: ErrorOverride, jobs: int | None
+) -> Generator[RunResult, None, None]:
     """One run a seed, in order. The results do not depend on ``jobs``."""
     one_run = partial(simulate, program, override=override)
     jobs = min(jobs or _cores(), len(seeds))

@@ -118,3 +118,8 @@ SCRAPS = [*"[]{}:,-?&*!|>'\"#%\n\t\0", "<<: ", "? [a]: ", "!!int ", "!!bool ", "
 def test_a_damaged_file_gives_a_document_or_a_document_error(tmp_path, at, cut, scraps):
     with suppress(DocumentError):
         assert read(tmp_path, SKILL[:at] + scraps + SKILL[at + cut :]).kind == "skill"
+
+
+@pytest.mark.parametrize(("written", "cure"), [('"1"', "without quotes"), ("null", "The value is missing")])
+def test_a_number_in_quotes_or_left_out_is_named_as_such(tmp_path, written, cure):
+    assert cure in problem(tmp_path, SKILL.replace("format: 1", f"format: {written}")).message

@@ -39,10 +39,25 @@ def test_a_turning_constraint_has_gains_per_degree(tmp_path):
     assert (constant(law.torque), constant(law.damping)) == pytest.approx((0.1, 0.9 * 180 / math.pi))
 
 
-@pytest.mark.parametrize("encoding", ["utf-16", "iso-8859-1"])
-def test_the_declared_encoding_is_used(tmp_path, encoding):
-    text = XML.replace("UTF-8", encoding).replace('"floor"', '"Böden"')
-    assert read(tmp_path, text, encoding).actions[0].name == "Böden"
+@pytest.mark.parametrize(
+    ("declared", "saved", "name"),
+    [
+        ("utf-16", "utf-16", "Böden"),
+        ("utf-16", "utf-8", "Böden"),
+        ("UTF-8", "utf-8-sig", "Böden"),
+        ("iso-8859-1", "iso-8859-1", "Böden"),
+        ("Shift_JIS", "shift_jis", "床を探す"),
+        ("GBK", "gbk", "底面"),
+    ],
+)
+def test_the_declared_encoding_is_used(tmp_path, declared, saved, name):
+    text = XML.replace("UTF-8", declared).replace('"floor"', f'"{name}"')
+    assert read(tmp_path, text, saved).actions[0].name == name
+
+
+def test_a_byte_outside_the_declared_encoding_is_refused_with_its_line(tmp_path):
+    with pytest.raises(DocumentError, match=r"skill\.xml:8: This is not UTF-8"):
+        read(tmp_path, XML.replace('"floor"', '"Böden"'), "cp1252")
 
 
 @pytest.mark.parametrize("identifier", ["1st frame", "mm", "or", "fz", "friction"])

@@ -86,6 +86,10 @@ def _message(details: ErrorDetails) -> str:
             return "The list is too short: a value is missing here."
         case "missing":
             return f"The key '{details['loc'][-1]}' is missing. Add it."
+        case "literal_error" if details["input"] is None:
+            return f"The value is missing. Write {details['ctx']['expected']}."
+        case "literal_error" if details["input"] == details["ctx"]["expected"]:
+            return f"This is text. Write {details['input']} without quotes."
         case "literal_error":
             return f"{details['input']!r} is not allowed here. Write {details['ctx']['expected']}."
         case "string_type" if details["input"] is None:

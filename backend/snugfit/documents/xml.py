@@ -2,6 +2,7 @@
 
 import io
 import math
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -13,6 +14,8 @@ from defusedxml.sax import parse
 
 from snugfit.documents.files import MAX_NESTING, read_bytes
 from snugfit.documents.problems import DocumentError, Problem, suggest
+
+_DECLARATION = re.compile(rb"""<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
 
 
 @dataclass
@@ -99,16 +102,30 @@ class _Builder(ContentHandler):
         element.text = element.text.strip()
 
 
+def _stream(raw: bytes) -> io.BytesIO | io.StringIO:
+    """Expat follows a byte-order mark, but knows no East Asian code page."""
+    declared = _DECLARATION.match(raw)
+    if not declared:
+        return io.BytesIO(raw)
+    encoding = declared[1].decode()
+    # .NET declares UTF-16 in text that is then saved as UTF-8. Real UTF-16 would not have matched.
+    return io.StringIO(raw.decode("utf-8" if encoding.lower() == "utf-16" else encoding))
+
+
 def read_xml(path: Path) -> Element:
     """The root element. Entities and references to other files are refused."""
     builder = _Builder(path)
     try:
-        parse(io.BytesIO(read_bytes(path)), builder)
+        parse(_stream(read_bytes(path)), builder)
     except SAXParseException as error:
         message = f"Not well-formed XML: {error.getMessage()}. Mend this line."
         raise DocumentError([Problem(message=message, file=str(path), line=error.getLineNumber())]) from None
     except DefusedXmlException:
         raise DocumentError([Problem(message="XML entities are not read. Write them out.", file=str(path))]) from None
+    except UnicodeDecodeError as error:
+        message = f"This is not {error.encoding.upper()} text. Save the file in the encoding that it declares."
+        line = error.object.count(b"\n", 0, error.start) + 1
+        raise DocumentError([Problem(message=message, file=str(path), line=line)]) from None
     except (LookupError, ValueError):
         raise DocumentError([Problem(message="Its encoding is not known. Save it as UTF-8.", file=str(path))]) from None
     return builder.open[0].children[0]

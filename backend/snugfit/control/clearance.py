@@ -12,7 +12,7 @@ from snugfit.geometry.poses import Array
 from snugfit.layout.model import Layout
 
 # Metres within which two bodies push each other away, and how hard when they touch, in rad/s for each metre of lever.
-_INFLUENCE, _GAIN = 0.1, 6.0
+_INFLUENCE, _GAIN = 0.1, 20.0
 # Links this few joints apart are always near each other.
 _NEIGHBOURS = 3
 

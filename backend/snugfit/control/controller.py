@@ -84,11 +84,11 @@ class Controller:
             speeds = np.zeros(len(qdd))
             for arm, objectives in self._objectives.items():
                 self.redundancy.add_speeds(speeds, arm, objectives, self._trackers[arm][0], self.q)
-            qdd = self._stages.spend(qdd, J, speeds - self.qd, lower, upper)
+            qdd = self._stages.spend(qdd, J, speeds, self.qd, lower, upper)
         # A solver keeps the limits only to its tolerance.
-        command = self._integrate(np.minimum(np.maximum(qdd, lower), upper))
-        self._pace.update(self.qd, lag)
-        return command
+        qdd = np.minimum(np.maximum(qdd, lower), upper)
+        self._pace.update(self.qd, qdd, lag)
+        return self._integrate(qdd)
 
     def brake(self) -> Command:
         """One tick of stopping all joints together as hard as they may. It needs no goal, sensor or solver."""

@@ -15,10 +15,8 @@ from snugfit.geometry.kinematics import Kinematics
 from snugfit.geometry.poses import Array
 from snugfit.layout.model import Layout
 
-# No objective asks a joint for more than this, in rad/s.
-_TOP_SPEED = 0.5
 # In rad/s: at the end of a joint's range, and for each unit of slope in the logarithm of the reflected mass.
-_LIMIT_GAIN, _MASS_GAIN = 2.0, 2.0
+_LIMIT_GAIN, _MASS_GAIN = 3.0, 6.0
 # A tool slower than this, in m/s, is taken to be about to move along its frame's z axis.
 _STILL = 1e-3
 
@@ -42,7 +40,7 @@ class Redundancy:
             wanted += self.clearance.evasive_speeds(q)
         if "reflected_mass" in objectives:
             wanted[joints] -= _MASS_GAIN * self._mass_slope(arm, tracker, q)
-        speeds[joints] = wanted[joints] * min(1.0, _TOP_SPEED / max(float(np.abs(wanted[joints]).max()), 1e-9))
+        speeds[joints] = wanted[joints]
 
     def _mass_slope(self, arm: int, tracker: Tracker | JointTracker, q: Array) -> Array:
         """The gradient of the logarithm of the mass that the tool would hit something with, where it is going."""

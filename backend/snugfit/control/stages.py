@@ -12,6 +12,8 @@ from snugfit.geometry.poses import Array
 _DAMPING = 1e-6
 # The rate, in 1/s, at which motion that no task needs dies away, or goes over to what the objectives want.
 _NULL_RATE = 20.0
+# The objectives move no joint faster than this, in rad/s.
+_TOP_NULL_SPEED = 0.5
 # The weight of a soft bound against the task: ρ in (39).
 _SLACK_WEIGHT = 1e3
 # A direction that moves the tool less than this, in metres for each radian, is in the null space.
@@ -45,8 +47,8 @@ class Stages:
         u = self._solve(H, g, A, lower, upper)
         return None if u is None else u[:joints]
 
-    def spend(self, u: Array, J: Array, change: Array, lower: Array, upper: Array) -> Array:
-        """Moves ``u`` towards a change of joint speeds, as far as it can without altering ``J·u`` (11).
+    def spend(self, u: Array, J: Array, speeds: Array, qd: Array, lower: Array, upper: Array) -> Array:
+        """Moves ``u`` towards these joint speeds, as far as it can without altering ``J·u`` (11).
 
         A force bound's row is one of ``J``'s, so it stays as it is too.
         """
@@ -55,6 +57,8 @@ class Stages:
         spare = N.shape[1]
         if spare == 0:
             return u
+        speeds = N @ (speeds @ N)
+        change = speeds * min(1.0, _TOP_NULL_SPEED / max(float(np.abs(speeds).max()), 1e-9)) - qd
         low = np.concatenate(([-UNBOUNDED] * spare, np.minimum(lower - u, 0.0)))
         high = np.concatenate(([UNBOUNDED] * spare, np.maximum(upper - u, 0.0)))
         z = self._solve(np.eye(spare), (u - _NULL_RATE * change) @ N, np.ascontiguousarray(N), low, high)

@@ -120,9 +120,9 @@ class Tracker:
                 step[index] += distance
                 velocity[index] += speed * pace
         self._give_way(wrench, step, velocity)
-        rows = [self._keep(keeper, wrench, present, drift, step, velocity) for keeper in self._keepers]
-
         error = np.concatenate((self._p - chain.p_FT, vector_from_rotation(self._R @ chain.R_FT.T)))
+        rows = [self._keep(keeper, wrench, present, drift, error, step, velocity) for keeper in self._keepers]
+
         self._gone += step
         for index in self._free:
             # The reference goes wherever the tool does.
@@ -159,6 +159,7 @@ class Tracker:
         wrench: Sequence[float],
         present: Array,
         drift: Array,
+        error: Array,
         step: list[float],
         velocity: list[float],
     ) -> Row:
@@ -170,7 +171,9 @@ class Tracker:
         change = self.goal.axes[index].acceleration * h
         allowed = min(max(min(max(velocity[index], now - change), now + change), least), most)
         if allowed != velocity[index]:
-            held_back = step[index] - h * (now + allowed) / 2
+            # The reference starts from the tool, so that it cannot run off where the joints fail to keep the bound.
+            held_back = step[index] + float(error[index]) - h * (now + allowed) / 2
+            error[index] = 0.0
             self._to_go[index] += held_back
             step[index] -= held_back
             velocity[index] = allowed

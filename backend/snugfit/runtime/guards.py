@@ -91,9 +91,10 @@ def _oscillation(
             return None
         stiffness = layout.stiffness if axis < 3 else layout.angular_stiffness
         safe = max(safe_damping(stiffness, loop_lag(layout.delay, layout.period)), 2 * gains.damping)
+        damping = show(safe, kind.effort / kind.position * units.TIME, 2)
         return (
             f"The force loop oscillates: {WRENCH[axis]} swings by {show(found[1], kind.effort, 2)} "
-            f"at {found[0]:.0f} Hz. Raise the damping of {AXES[axis]} to {show(safe, kind.effort / kind.position * units.TIME, 2)}."
+            f"at {found[0]:.0f} Hz. Raise the damping of {AXES[axis]} to {damping}."
         )
 
     return guard

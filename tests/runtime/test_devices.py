@@ -49,3 +49,8 @@ def test_a_tare_takes_a_standing_force_for_zero():
     trace = simulated(skill, parts=parts, tools=[{"name": "gripper", "width": "10 mm"}])
     assert trace.forces[-1, 2] > 5
     assert np.abs(trace.sensed()[trace.during("after")].mean(axis=0)).max() < 0.5
+
+
+def test_the_sensors_bias_never_shows_in_a_recording():
+    trace = simulated("[{name: wait, until: time >= 0.1 s}]")
+    assert np.abs(trace.sensed()[:, :3]).max() < 0.3

@@ -58,7 +58,7 @@ class Loop:
         self._station = Station(layout, robot, controller, self._arms, Machines(program, machines or {}), prompts, sink)
         self._task = TaskRun(program, self._station)
         self._ticks = 0
-        self._tared = self._faulted = False
+        self._faulted = False
         self._stop_reason: str | None = None
         self._stopping_since: float | None = None
         self._resting_since: float | None = None
@@ -111,18 +111,15 @@ class Loop:
         self._measured.update(reading.q)
         for arm in self._arms:
             if self.now < TARE_TIME:
-                arm.source.gather(reading)
-            elif not self._tared:
-                arm.source.tare(only_bias=True)
+                arm.source.learn_bias(reading)
             arm.sense(reading)
-        self._tared = self.now >= TARE_TIME
 
     def _decide(self, stop_reason: str | None) -> None:
         task = self._task
         if stop_reason not in (None, self._stop_reason):
             self._stop_reason = stop_reason
             task.stop(str(stop_reason))
-        elif self._tared and not task.over:
+        elif self.now >= TARE_TIME and not task.over:
             task.tick()
         if task.over and not any(arm.blending and not arm.trackers[0].arrived for arm in self._arms):
             if self._stopping_since is None:

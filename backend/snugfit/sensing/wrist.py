@@ -40,14 +40,17 @@ class WristSource:
         self._sum += self._external(reading)
         self._count += 1
 
-    def tare(self, only_bias: bool = False) -> None:
-        """Takes the mean of the gathered readings as zero.
+    def learn_bias(self, reading: Reading) -> None:
+        """For a run's first readings, at rest. A mean too large for the sensor's bias is a contact, and is left in."""
+        self._bias = np.zeros(6)
+        self.gather(reading)
+        mean = self._sum / self._count
+        if (np.abs(mean) <= self._plausible).all():
+            self._bias = mean
 
-        With ``only_bias``, a mean that is too large for the sensor's bias is a contact, and is left in.
-        """
-        mean = self._sum / max(self._count, 1)
-        if not only_bias or (np.abs(mean) <= self._plausible).all():
-            self._bias = self._bias + mean
+    def tare(self) -> None:
+        """Takes the mean of the gathered readings as zero."""
+        self._bias = self._bias + self._sum / max(self._count, 1)
         self.forget()
 
     def forget(self) -> None:

@@ -16,6 +16,8 @@ _FEWEST_JOINTS = 6
 _TOOL_FRAME = re.compile(r"tool0|attachment", re.IGNORECASE)
 _FLANGE = re.compile(r"flange", re.IGNORECASE)
 _GRIPPER = re.compile(r"gripper|finger|knuckle|thumb|jaw|(?<![a-z])hand", re.IGNORECASE)
+# A wrist's last joint may have "hand" or "gripper" in its name, but none of these.
+_FINGER = re.compile(r"finger|knuckle|thumb|jaw|^gripper(_joint)?$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -65,7 +67,8 @@ def find_arms(tree: Tree) -> tuple[Body, list[FoundArm]]:
 
 
 def _turns(body: Body) -> bool:
-    return body.axis is not None and body.axis.turns
+    """Whether the body's joint could be one of an arm's."""
+    return body.axis is not None and body.axis.turns and not any(map(_FINGER.search, (body.name, body.axis.name)))
 
 
 def _next_joints(body: Body, passed: tuple[Body, ...] = ()) -> Iterator[tuple[Body, ...]]:
@@ -81,7 +84,9 @@ def _depth(body: Body) -> int:
 def _chains(body: Body, chain: list[Body]) -> Iterator[list[Body]]:
     """The revolute joints on each way out from the root, up to where a gripper begins."""
     ways = list(_next_joints(body))
-    if len(chain) >= _FEWEST_JOINTS and not any(_depth(way[-1]) >= _FEWEST_JOINTS for way in ways):
+    # What has come so far may be a waist, if a whole arm follows. The fingers of a hand can be as long as one.
+    arm_follows = any(_depth(way[-1]) >= _FEWEST_JOINTS and not _GRIPPER.search(way[-1].name) for way in ways)
+    if len(chain) >= _FEWEST_JOINTS and not arm_follows:
         names = " ".join(f"{step.name} {step.axis.name if step.axis else ''}" for way in ways for step in way)
         named = any(pattern.search(names) for pattern in (_TOOL_FRAME, _FLANGE, _GRIPPER))
         if named or len(ways) > 1 or not all(_turns(way[-1]) for way in ways):

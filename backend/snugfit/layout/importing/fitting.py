@@ -2,6 +2,8 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import cache
+from itertools import combinations, pairwise
 from typing import Literal
 
 import numpy as np
@@ -12,8 +14,10 @@ from snugfit.layout.importing.tree import Body, Solid
 
 # The share of a surface's points that its rod must hold. The corners of a casting may stick out.
 _COVERED = 0.95
-# A solid is halved at most this often, and only if the halves take less than this share of the room.
-_HALVINGS, _WORTH_HALVING = 2, 0.85
+# A solid may be cut between any two of this many slabs.
+_SLABS, _MOST_RODS, _FEWEST_POINTS = 8, 3, 40
+# One more rod must shrink the volume by this factor.
+_PRICE_OF_A_ROD = 1.07
 # A mesh in more pieces than this is taken as one.
 _MOST_SOLIDS = 6
 # Of a link with its drive, over its convex hull, in kg/m³.
@@ -38,19 +42,28 @@ def fit_rods(solids: list[Solid]) -> list[Rod]:
     clouds = [solid.points for solid in solids if not solid.exact]
     if len(clouds) > _MOST_SOLIDS:
         clouds = [np.vstack(clouds)[:: len(clouds)]]
-    return exact + [rod for points in clouds for rod in _cover(points, _HALVINGS)]
+    return exact + [rod for points in clouds for rod in _cover(points)]
 
 
-def _cover(points: Array, halvings: int) -> list[Rod]:
+def _cover(points: Array) -> list[Rod]:
+    """Cuts a solid across its longest direction, wherever that leaves the rods least volume."""
     centred = points - points.mean(axis=0)
     principal = np.linalg.eigh(centred.T @ centred)[1].T
-    whole = min((rod for axis in (*np.eye(3), *principal) for rod in _rods_along(points, axis)), key=lambda r: r.volume)
     along = centred @ principal[2]
-    lower = along < (along.min() + along.max()) / 2
-    if halvings == 0 or min(lower.sum(), (~lower).sum()) < 50:
-        return [whole]
-    halves = _cover(points[lower], halvings - 1) + _cover(points[~lower], halvings - 1)
-    return halves if sum(rod.volume for rod in halves) < _WORTH_HALVING * whole.volume else [whole]
+    slabs = np.minimum(_SLABS * (along - along.min()) / (np.ptp(along) or 1), _SLABS - 1).astype(int)
+
+    @cache
+    def rod(first: int, end: int) -> Rod | None:
+        piece = points[(first <= slabs) & (slabs < end)]
+        if len(piece) < min(_FEWEST_POINTS, len(points)):
+            return None
+        axes = (*np.eye(3), principal[2], np.linalg.eigh(np.cov(piece.T))[1][:, 2])
+        return min((rod for axis in axes for rod in _rods_along(piece, axis)), key=lambda rod: rod.volume)
+
+    cuts = [cut for count in range(_MOST_RODS) for cut in combinations(range(1, _SLABS), count)]
+    covers = [[rod(*span) for span in pairwise((0, *cut, _SLABS))] for cut in cuts]
+    complete = [[rod for rod in cover if rod] for cover in covers if all(cover)]
+    return min(complete, key=lambda cover: sum(rod.volume for rod in cover) * _PRICE_OF_A_ROD ** len(cover))
 
 
 def _rods_along(points: Array, axis: Array) -> tuple[Rod, Rod]:
@@ -59,13 +72,18 @@ def _rods_along(points: Array, axis: Array) -> tuple[Rod, Rod]:
     centre = (across.min(axis=0) + across.max(axis=0)) / 2
     centre -= axis * (centre @ axis)
     distance = np.linalg.norm(across - centre, axis=1)
-    radius = max(float(np.quantile(distance, _COVERED)), 1e-3)
+    radius = max(_most(distance), 1e-3)
     cap = np.sqrt(np.maximum(radius**2 - distance**2, 0))
-    inner = np.sort((np.quantile(along + cap, 1 - _COVERED), np.quantile(along - cap, _COVERED)))
+    inner = np.sort((-_most(-along - cap), _most(along - cap)))
     outer = (along.min(), max(along.max(), along.min() + 1e-3))
-    return Rod("cylinder", centre + np.outer(outer, axis), radius), Rod(
-        "capsule", centre + np.outer(inner, axis), radius
-    )
+    cylinder = Rod("cylinder", centre + np.outer(outer, axis), radius)
+    return cylinder, Rod("capsule", centre + np.outer(inner, axis), radius)
+
+
+def _most(values: Array) -> float:
+    """The value that the covered share does not exceed. ``np.quantile`` is several times slower."""
+    rank = round(_COVERED * (len(values) - 1))
+    return float(np.partition(values, rank)[rank])
 
 
 def weighed(body: Body, trust_mass: bool) -> Body:

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from snugfit.geometry.kinematics import Kinematics
-from snugfit.geometry.mechanism import Mechanism
+from snugfit.geometry.mechanism import Mechanism, Shape
 from snugfit.geometry.poses import Array, pose, pose_from_numbers, rotation_from_rpy, transform_points
 
 # From the shoulder to the workplace, as shares of the reach, the likeliest first.
@@ -21,6 +21,8 @@ _HOME_HEIGHT, _WORK_HEIGHT = 0.24, 0.09
 # With several arms, each waits this share of its reach to its own side.
 _ASIDE = 0.25
 _SAMPLES, _SEEDS = 600, 32
+# A spot is taken to be out of reach when this many of the nearest seeds lead nowhere.
+_PATIENCE = 6
 # More room than this to the end of a joint's range is no better.
 _AMPLE_MARGIN = math.radians(45)
 _GOOD, _USABLE = 0.25, 0.01
@@ -84,6 +86,13 @@ def _stance(arms: list["_Arm"], spot: Array) -> Stance | None:
     return Stance(pose(spot, rotation_from_rpy(0, 0, yaw or 0.0)), homes, min(scores))
 
 
+def _lowest_point(shape: Shape, X_BL: Array) -> float:
+    """The height of the lowest point of a cylinder or capsule."""
+    X, (radius, length) = X_BL @ pose_from_numbers(shape.pose), shape.size
+    rim = radius if shape.type == "capsule" else radius * math.hypot(X[2, 0], X[2, 1])
+    return float(X[2, 3] - abs(X[2, 2]) * length / 2 - rim)
+
+
 class _Arm:
     def __init__(self, mechanism: Mechanism, flange: int, tool_length: float) -> None:
         self._flange, self._tool_length, self._chain = flange, tool_length, mechanism.chain(flange)
@@ -100,19 +109,20 @@ class _Arm:
 
         half = np.minimum(0.4 * (self._upper - self._lower), math.pi)
         self._samples = self._middle + half * np.random.default_rng(0).uniform(-1, 1, (_SAMPLES, len(half)))
-        poses, shoulders = [], []
+        poses, shoulders, floors = [], [], []
         for sample in self._samples:
             kinematics.update(self._whole(sample))
             poses.append(kinematics.pose(flange))
             shoulders.append(kinematics.p_WL[self._links[1]].copy())
-        self._poses = np.array(poses)
+            floors.append(self._lowest(self._links[:1]))
+        self._poses, self._highest_table = np.array(poses), max(floors)
         self.shoulder: Array = np.mean(shoulders, axis=0)
         kinematics.update(self._q)
         if abs(kinematics.R_WL[self._links[0]][2] @ mechanism.joints[self._chain[0]].axis) > 0.99:
             self.shoulder[:2] = kinematics.p_WL[self._links[0]][:2]
         self.reach = max(float(np.linalg.norm(self._poses[:, :3, 3] - self.shoulder, axis=1).max()), 1e-3)
 
-        # Each link as a row of balls, to keep it off the table and off the links that are not near it in the chain.
+        # Each link as a row of balls, to keep it off the links that are not near it in the chain.
         self._balls, radii, ranks = {}, [], []
         for rank, index in enumerate((0, *self._links)):
             centres = [np.zeros((0, 3))]
@@ -130,6 +140,12 @@ class _Arm:
         q[self._chain] = angles
         return q
 
+    def _lowest(self, links: list[int]) -> float:
+        """The height of the lowest point of these links, as they now stand."""
+        kinematics = self._kinematics
+        shapes = [(shape, kinematics.pose(link)) for link in links for shape in kinematics.mechanism.links[link].shapes]
+        return min((_lowest_point(shape, X_BL) for shape, X_BL in shapes), default=math.inf)
+
     def posture(self, spot: Array, aside: Array, yaw: float | None) -> tuple[float, Array, float] | None:
         """The best home from which the arm can reach down to a spot: its score, its angles and the tool's yaw."""
         up = np.array((0.0, 0.0, 1.0))
@@ -137,9 +153,13 @@ class _Arm:
         work = spot + up * (self._tool_length + _WORK_HEIGHT * self.reach)
         if max(math.dist(home, self.shoulder), math.dist(work, self.shoulder)) > self.reach:
             return None
+        if spot[2] > self._highest_table:
+            return None
         misses = np.linalg.norm(self._poses[:, :3, 3] - home, axis=1) / self.reach + 0.4 * self._poses[:, 2, 2]
-        found = []
-        for seed in self._samples[np.argsort(misses)[:_SEEDS]]:
+        found: list[tuple[float, Array, float]] = []
+        for tried, seed in enumerate(self._samples[np.argsort(misses)[:_SEEDS]]):
+            if tried >= _PATIENCE and not found:
+                break
             if (solved := self._solve(home, 0.0, seed)) is None:
                 continue
             for turn in (0.0, math.pi, math.pi / 2, -math.pi / 2) if yaw is None else (yaw,):
@@ -173,6 +193,6 @@ class _Arm:
         centres = np.vstack([transform_points(kinematics.pose(link), balls) for link, balls in self._balls.items()])
         gaps = np.linalg.norm(centres[:, None] - centres, axis=2) - self._radii[:, None] - self._radii
         touches_itself = (gaps[self._ranks[:, None] - self._ranks > 3] < 0).any()
-        touches_table = (centres[:, 2] - self._radii < table)[self._ranks > 2].any()
+        touches_table = self._lowest(self._links) < table
         clear = 0.0 if touches_table else 0.2 if touches_itself else 1.0
         return float(dexterity * margin * clear * (1 - 0.7 * twist) * (0.3 + 1.5 * min(height, 0.5)))

@@ -13,6 +13,7 @@ from snugfit.errors import GeometryError
 from snugfit.geometry.cad import read_mesh
 from snugfit.geometry.meshes import Mesh, box_mesh
 from snugfit.geometry.poses import Array, Numbers
+from snugfit.layout.importing.collada import read_collada
 from snugfit.layout.importing.tree import Solid
 
 _SAMPLES = 1500
@@ -41,12 +42,13 @@ def _candidates(reference: str, file: Path) -> Iterator[Path]:
 
 def mesh_solid(reference: str, file: Path, scale: Numbers) -> Solid | None:
     """None if the mesh is missing or cannot be read."""
-    path = find_mesh(reference, file)
+    if (path := find_mesh(reference, file)) is None:
+        return None
     try:
-        mesh = read_mesh(path, "m") if path else None
+        mesh = read_collada(path) if path.suffix.lower() == ".dae" else read_mesh(path, "m")
     except GeometryError:
         return None
-    return None if mesh is None else _sampled(Mesh(mesh.vertices * np.asarray(scale), mesh.faces))
+    return _sampled(Mesh(mesh.vertices * np.asarray(scale), mesh.faces))
 
 
 def box_solid(size: Array) -> Solid | None:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Literal, cast
 from snugfit.documents.cell import Cell
 from snugfit.documents.fields import FORMAT
 from snugfit.documents.files import write_document
-from snugfit.documents.library import FolderLibrary, stock_document
+from snugfit.documents.library import FolderLibrary, require, stock_document
 from snugfit.documents.problems import DocumentError, Problem, suggest
 from snugfit.documents.references import open_reference
 from snugfit.documents.skill import Skill
@@ -116,6 +116,7 @@ def run(
     ``transitions`` machine to drive each run of it.
     """
     from snugfit.program.compiler import compile_task
+    from snugfit.program.export.machines import refuse_unfit_machine
     from snugfit.program.variants import cell_variant
     from snugfit.runtime.simulation import simulate
 
@@ -127,11 +128,12 @@ def run(
     bound = cast(Source[Task], source)
     program = compile_task(bound, library, cell_variant(bound, library, robot, force_source)).program
     used = _skills_used(bound.document, library)
-    for name in machines or ():
+    for name, make in (machines or {}).items():
         if name not in used:
             raise SnugfitError(
                 f"The task '{bound.document.name}' does not use the skill '{name}'. {suggest(name, used)}"
             )
+        refuse_unfit_machine(require(library, Skill, name, source, ()).document, make())
     return simulate(program, seed, machines=machines or {})
 
 

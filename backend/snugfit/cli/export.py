@@ -28,4 +28,4 @@ def export(
             sys.stdout.reconfigure(encoding="utf-8", newline="\n")
         print(text, end="", flush=True)
     if to == "line" and "Without[" in text:
-        progress("The notation cannot express what Without[...] lists. For the whole skill, use --to scxml.")
+        progress("The notation cannot express what Without[...] lists. For all of it, use --to scxml.")

@@ -19,8 +19,8 @@ APPROACH_PARAMETER = {
     "description": "The tool's axes as each action begins, with z pointing away from the flange.",
     "default": {"parent": "tool", "rpy": ["180 deg", 0, 0]},
 }
-# A bullet, a line number and a rule, as a listing copied from a page has them.
-_MARGIN = re.compile(r"\s*(?:[-*•]\s+)?(?:[0-9]+(?:[.:)]?\s+|[.:)]?$|(?=\|)))?\|?\s*")
+# A bullet, a line number and a rule, as a listing copied from a page has them. `1:` is a name.
+_MARGIN = re.compile(r"\s*(?:[-*•]\s+)?(?:[0-9]+(?:[.)]?\s+|[.:)]?$|(?=\|)))?\|?\s*")
 _PARAMETER = re.compile(r"Parameter\s+(\w+)\s*:\s*(\w+)\s*(?:=(.*))?", re.IGNORECASE)
 _LABEL = re.compile(r"(\w[\w.-]*)\s*:\s*")
 _TYPOGRAPHY = str.maketrans({"≥": ">=", "≤": "<=", "−": "-", "–": "-"})

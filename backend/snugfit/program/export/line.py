@@ -21,30 +21,32 @@ from snugfit.documents.skill import Parameter, Skill
 from snugfit.documents.syntax import ExpressionError, parse
 from snugfit.documents.task import Task
 from snugfit.documents.units import UNIT_NAMES
-from snugfit.errors import SnugfitError
 
 _UNITS = "|".join(UNIT_NAMES)
 
 
 def write_lines(document: Skill | Task, skills: Mapping[str, Skill]) -> str:
-    if isinstance(document, Task):
-        raise SnugfitError(
-            f"The one-line notation cannot express a task. Export one of its skills: {', '.join(skills) or 'none'}."
-        )
-    frames = {frame for action in document.actions for frame in (action.frame, action.tool)}
+    """The notation has no tasks, so a task is a listing of each skill of its steps."""
+    if isinstance(document, Skill):
+        return _listing(document)
+    return "\n".join(["Without[cell, steps];\n", *(f"# {name}\n{_listing(skill)}" for name, skill in skills.items())])
+
+
+def _listing(skill: Skill) -> str:
+    frames = {frame for action in skill.actions for frame in (action.frame, action.tool)}
     lines = [
         line
-        for name, parameter in document.parameters.items()
+        for name, parameter in skill.parameters.items()
         if name not in frames or parameter != Parameter.model_validate(implied_parameter(name))
         for line in _declaration(name, parameter)
     ]
     taken: set[str] = set()
-    for action in document.actions:
+    for action in skill.actions:
         line = action_line(action)
         unlabelled = unused_name(read_statement(re.sub(r"-Without\[.*?\]", "", line))["name"], taken)
         lines.append(line if action.name == unlabelled else f"{action.name}: {line}")
         taken.add(action.name)
-    lines += _without([key for key in ("outcomes", "afterwards", "cleanup") if getattr(document, key)])
+    lines += _without([key for key in ("outcomes", "afterwards", "cleanup") if getattr(skill, key)])
     return "".join(f"{line};\n" for line in lines)
 
 

@@ -86,13 +86,20 @@ def _sequence(steps: Sequence[LaneStep], skills: Mapping[str, Skill], ids: Itera
     lines = []
     for step, identifier in zip(steps, own, strict=True):
         if isinstance(step, Step) and step.parallel:
-            inside: list[str] = []
-            for arm, lane in step.parallel.items():
-                inside += ["--"] * bool(inside) + _box(arm, next(ids), _sequence(lane, skills, ids))
-            lines += _box(step.name, identifier, inside)
+            lines += _box(step.name, identifier, _lanes(step.parallel, skills, ids))
         elif step.skill:
             lines += _box(f"{step.name} ({step.skill})", identifier, _skill(skills[step.skill], ids))
         else:
             wait = next(f"{key} {name}" for key in ("meet", "acquire", "release") if (name := getattr(step, key)))
             lines += _box(f"{step.name} ({wait})", identifier)
     return lines + [f"{source} --> {target}" for source, target in pairwise(["[*]", *own, "[*]"])]
+
+
+def _lanes(lanes: Mapping[str, Sequence[LaneStep]], skills: Mapping[str, Skill], ids: Iterator[str]) -> list[str]:
+    """Between a fork and a join. Mermaid's layout fails on some nested states in regions that ``--`` divides."""
+    fork, join = next(ids), next(ids)
+    lines = [f"state {fork} <<fork>>", f"state {join} <<join>>", f"[*] --> {fork}"]
+    for arm, steps in lanes.items():
+        lane = next(ids)
+        lines += [*_box(arm, lane, _sequence(steps, skills, ids)), f"{fork} --> {lane}", f"{lane} --> {join}"]
+    return [*lines, f"{join} --> [*]"]

@@ -16,8 +16,7 @@ Snugfit watches the conditions of the active action and raises an event: "next" 
 
 import argparse
 import functools
-import pathlib
-import sys
+{imports}import sys
 
 import transitions
 
@@ -45,8 +44,7 @@ def main() -> int:
             robot=options.robot,
             force_source=options.force_source,
             skills=SKILLS,
-            folders={folders},
-            machines={{name: functools.partial(machine, name) for name in STATES}},
+{folders}            machines={{name: functools.partial(machine, name) for name in STATES}},
         )
     except snugfit.SnugfitError as error:
         print(error, file=sys.stderr)
@@ -59,13 +57,19 @@ if __name__ == "__main__":
     sys.exit(main())
 '''
 _FOR_TASK = {
+    "kind": "task",
+    "imports": "import pathlib\n",
     "purpose": "Simulate the task once.",
     "argument": '"folder", nargs="?", help="where its cell is; by default beside this file, here, or in stock"',
     "prelude": "",
     "task": "TASK",
-    "folders": "[options.folder] if options.folder else [pathlib.Path(__file__).parent, pathlib.Path.cwd()]",
+    "folders": """\
+            folders=[options.folder] if options.folder else [pathlib.Path(__file__).parent, pathlib.Path.cwd()],
+""",
 }
 _FOR_SKILL = {
+    "kind": "skill",
+    "imports": "",
     "purpose": "Simulate a task that uses the skill, or only check the skill.",
     "argument": '"task", nargs="?", help="a task file, or the name of an example"',
     "prelude": """        if options.task is None:
@@ -74,7 +78,7 @@ _FOR_SKILL = {
             return 2 if any(problem.severity == "error" for problem in problems) else 0
 """,
     "task": "options.task",
-    "folders": "[pathlib.Path(options.task).parent]",
+    "folders": "",
 }
 
 
@@ -84,19 +88,13 @@ def write_python(document: Skill | Task, skills: Mapping[str, Skill]) -> str:
         name: [{"trigger": row.event, "source": row.source, "dest": row.target} for row in table.transitions]
         for name, table in charts.items()
     }
-    head, tail = _HEAD.format(kind=document.kind), _TAIL.format_map(_FOR_TASK)
-    parts = []
-    if isinstance(document, Task):
-        parts.append(_call(document, "TASK = ", ""))
-    else:
-        head = head.replace("import pathlib\n", "")
-        tail = _TAIL.format_map(_FOR_SKILL).replace(f"            folders={_FOR_SKILL['folders']},\n", "")
+    blanks, parts = (_FOR_TASK, [_call(document, "TASK = ", "")]) if isinstance(document, Task) else (_FOR_SKILL, [])
     parts += [
         "\n".join(["SKILLS = [", *(_call(skill, "", "    ") + "," for skill in skills.values()), "]"]),
         "\n".join(_lines({name: list(table.states) for name, table in charts.items()}, "STATES = ", "")),
         "\n".join(_lines(tables, "TRANSITIONS = ", "")),
     ]
-    return head + "\n" + "\n\n".join(parts) + "\n\n\n" + tail
+    return _HEAD.format_map(blanks) + "\n" + "\n\n".join(parts) + "\n\n\n" + _TAIL.format_map(blanks)
 
 
 def _call(document: Skill | Task, lead: str, indent: str) -> str:

@@ -31,6 +31,8 @@ def judge_mate(name: str, mate: Mate, X_WP: Array, X_WS: Array, sank: float) -> 
 
     if not min(lacking, 0) - DEPTH_TOLERANCE <= short <= max(lacking, 0) + DEPTH_TOLERANCE:
         reason = f"It is {abs(short) * 1e3:.2f} mm {'short of' if short > 0 else 'past'} its mated depth."
+    elif tilt > math.pi / 2:
+        reason = "It is upside down."
     elif sideways > mate.play + mate.clearance:
         reason = f"It is {sideways * 1e3:.2f} mm to the side of its seat."
     elif turned:

@@ -25,13 +25,6 @@ _JOINT_SETTINGS = ("dof_armature", "dof_damping", "dof_frictionloss", "dof_solim
 _ACTUATOR_SETTINGS = ("actuator_gainprm", "actuator_biasprm", "actuator_forcerange")
 
 
-class _Drives(Drives):
-    def carry_over(self, model: Any, data: Any) -> None:
-        """Goes on in a rebuilt world, which has the same robot in the same state."""
-        names = [self._model.joint(self._model.dof_jntid[dof]).name for dof in self._dofs]
-        self._model, self._data, self._dofs = model, data, np.array([model.joint(name).dofadr[0] for name in names])
-
-
 class World:
     """``part_poses`` are the true ones, each in the world or in the flange that its anchor names."""
 
@@ -43,7 +36,7 @@ class World:
         self.mounts = _first_mounts(layout, part_poses)
         self._build()
         model, data = self.model, self.data
-        self.drives = _Drives(layout, model, data)
+        self.drives = Drives(layout, model, data)
         # The arm was calibrated with its load on, and a sprung part measured under its weight, so no spring sags.
         sprung = model.jnt_stiffness > 0
         sag = data.qfrc_bias[model.jnt_dofadr[sprung]] / model.jnt_stiffness[sprung]

@@ -1,0 +1,28 @@
+format: 1
+kind: task
+name: pipette
+description: With two arms, put a plunger into a pipette at speed, and lock its bayonet cap at under half a newton.
+cell: pipette
+steps:
+  - name: plunger
+    skill: insert-compliant
+    with:
+      mouth: mouth
+      tip: nose
+      # Both aims are wrong on purpose, on top of the errors that the cell hides.
+      aim: {parent: mouth, position: [2 mm, 0, 0], rpy: [2 deg, 0, 0]}
+      depth: 50 mm
+      stiffness: 1600 N/m
+  - name: fetch-cap
+    skill: pick
+    with: {grasp: cap-grip, width: 22 mm, mass: 7 g, above: 130 mm, lift: 155 mm}
+  - name: cap
+    skill: turn-bayonet
+    with:
+      mouth: mouth
+      rim: held-rim
+      aim: {parent: mouth, rpy: [5 deg, 5 deg, 0]}
+      depth: 16 mm
+      twist: -35 deg
+      softest: 1300 N/m
+      stiffest: 1600 N/m

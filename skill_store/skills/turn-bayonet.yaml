@@ -67,14 +67,7 @@ actions:
       - {type: wiggle, amplitude: {ry: rock}, frequency: 1 Hz}
     until: time >= 1.96 s
   - name: ease-off
-    frame: mouth
-    tool: rim
-    axes:
-      <<: *pressing
-      z: {force: (least + most) / 2, against: stiffest}
-    until: time >= 0.6 s
-  - name: turn
-    description: The other axes ignore the sensor's noise, since each reversal of a joint jolts the axial force.
+    description: From here on the other axes ignore noise, since each reversal of a joint jolts the axial force.
     frame: mouth
     tool: rim
     axes:
@@ -83,6 +76,13 @@ actions:
         y: *calm
         rx: &level {compliant: true, damping: 2 * swivel, filter: 5 Hz, dead_band: tight / 10}
         ry: *level
+      z: {force: (least + most) / 2, against: stiffest}
+    until: time >= 0.7 s
+  - name: turn
+    frame: mouth
+    tool: rim
+    axes:
+      <<: *steady
       rz: {velocity: sense * turn_speed}
     bounds: &band
       fz: {min: least, max: most, stiffness: [softest, stiffest], surface_error: sticking}

@@ -6,6 +6,7 @@ import { navigate } from "wouter/use-browser-location";
 import { hasStatus } from "../api/client";
 import { ConflictDialog } from "../documents/ConflictDialog";
 import { ProblemsContext, useProblems } from "../documents/checking";
+import { isError } from "../documents/problems";
 import { Conflict } from "../documents/saving";
 import { UnsavedChanges } from "../documents/UnsavedChanges";
 import { Plots } from "../plots/Plots";
@@ -55,6 +56,7 @@ export function Workspace({ taskName, runId }: { taskName?: string; runId?: stri
   }, [run.data, taskName]);
 
   const { failure } = commands;
+  const problems = commands.refusals ?? checked;
   return (
     <div className={classes.workspace}>
       <Header
@@ -95,7 +97,7 @@ export function Workspace({ taskName, runId }: { taskName?: string; runId?: stri
         {open ? (
           <>
             <Viewer scene={scene} cell={open.cell} feed={feed} />
-            <RunSummary open={open} run={run} feed={feed} />
+            <RunSummary open={open} run={run} feed={feed} hasErrors={problems.some(isError)} />
             <Plots feed={feed} arms={scene.data?.scene.arms ?? []} />
           </>
         ) : error || run.error ? (
@@ -111,7 +113,7 @@ export function Workspace({ taskName, runId }: { taskName?: string; runId?: stri
       {open && (
         <aside className={classes.inspector} aria-label="Skills of the task">
           <Boundary key={taskName} title="The skill cannot be shown">
-            <ProblemsContext value={commands.refusals ?? checked}>
+            <ProblemsContext value={problems}>
               <SkillPanel open={open} feed={feed} live={live} />
             </ProblemsContext>
           </Boundary>

@@ -30,7 +30,8 @@ export function WrenchChart({ spec, feed, arm, upper }: Props) {
     function showValues(chart: uPlot) {
       const index = chart.cursor.idx ?? chart.data[0].length - 1;
       legend.current?.querySelectorAll("dd").forEach((cell, trace) => {
-        cell.textContent = chart.data[trace + 1]?.[index]?.toFixed(spec.digits).replace("-", "−") ?? "–";
+        const text = chart.data[trace + 1]?.[index]?.toFixed(spec.digits);
+        cell.textContent = text?.replace("-", Number(text) === 0 ? "" : "−") ?? "–";
       });
     }
 

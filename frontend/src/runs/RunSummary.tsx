@@ -18,10 +18,11 @@ interface Props {
   open: OpenTask;
   run: UseQueryResult<Run>;
   feed: RunFeed;
+  hasErrors: boolean;
 }
 
 /** The strip between the 3D view and the plots: what to do next, how the run is going, or its verdict. */
-export function RunSummary({ open, run: { data: run, error, isLoading }, feed }: Props) {
+export function RunSummary({ open, run: { data: run, error, isLoading }, feed, hasErrors }: Props) {
   const { result } = useProgress(feed);
   const endedInStream = result !== null && run?.outcome === null;
   useEffect(() => {
@@ -31,11 +32,14 @@ export function RunSummary({ open, run: { data: run, error, isLoading }, feed }:
   const ending = result ?? (run?.outcome ? { ...run, outcome: run.outcome } : null);
   if (run && ending) return <Verdict run={run} ending={ending} />;
   if (run) return <Running open={open} run={run} feed={feed} />;
+  const [state, advice] = hasErrors
+    ? ["Not ready", "Mend the problems on the right."]
+    : ["Ready to deploy", "Run it as it is, or change a value first."];
   return (
     <section className={classes.summary} aria-label="Run">
       <div className={classes.headline}>
-        <h2>{error ? "Run not loaded" : isLoading ? "Loading the run" : "Ready to deploy"}</h2>
-        {!error && !isLoading && <p>Run it as it is, or change a value first.</p>}
+        <h2>{error ? "Run not loaded" : isLoading ? "Loading the run" : state}</h2>
+        {!error && !isLoading && <p>{advice}</p>}
       </div>
       <div className={classes.finding} data-span>
         <h3>{error ? "Error" : "Task"}</h3>

@@ -2,7 +2,7 @@
 
 import { Alert, Skeleton } from "@mantine/core";
 import { IconChevronDown, IconChevronRight } from "@tabler/icons-react";
-import { useContext, useEffect, useRef, useState } from "react";
+import { useContext, useRef, useState } from "react";
 import { ProblemsContext } from "../documents/checking";
 import type { Loading } from "../documents/editable";
 import { Field } from "../documents/Field";
@@ -121,9 +121,12 @@ function SubSkill({ outer, path, entered }: { outer: Use; path: Path; entered: b
   );
   const call = sought && inside.includes(sought.skill) ? sought : entered || hasProblems;
   const [expanded, setExpanded] = useState(!!call);
-  useEffect(() => {
+  // In this render and not in an effect, so that a field that is sought is there to take the focus.
+  const [answered, setAnswered] = useState(call);
+  if (call !== answered) {
+    setAnswered(call);
     if (call) setExpanded(true);
-  }, [call]);
+  }
 
   const loading = open.skills.find(({ id }) => id.name === name);
   const skill = loading?.document;

@@ -37,8 +37,7 @@ export function SkillPanel({ open, feed, live }: { open: OpenTask; feed: RunFeed
         setSought(id.kind === "skill" ? { skill: id.name } : null);
       });
     }
-    // Sub-skills open a moment later.
-    if (!focusField(id, path)) requestAnimationFrame(() => focusField(id, path));
+    focusField(id, path);
   }
 
   // A past run keeps the cell that it ran in, so a change to the cell leads back to the task, where it shows.

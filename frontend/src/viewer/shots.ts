@@ -27,6 +27,8 @@ function outline(object: Object3D): Vector3[] {
   return points;
 }
 
+const around = (points: Vector3[]) => corners(new Box3().setFromPoints(points).expandByScalar(MATE_SIZE_M));
+
 /** The cell as it stands now; and a close-up that holds the mate and the held parts, closing in as they near it. */
 export function planShots(model: CellModel, held: ReadonlySet<string>): Record<ShotName, Shot> {
   const focus = new Vector3(...model.scene.focus);
@@ -40,9 +42,13 @@ export function planShots(model: CellModel, held: ReadonlySet<string>): Record<S
   const whole = outline(model.root);
   const mate = corners(new Box3().setFromCenterAndSize(focus, new Vector3().setScalar(MATE_SIZE_M)));
   const carried = model.bodies.filter((_, index) => held.has(model.scene.bodies[index]?.name ?? ""));
+  // With no parts there is no mate, and the tool is what there is to see.
+  const hasParts = model.scene.bodies.some(({ role }) => role === "part");
+  const tool = model.bodies.find((_, index) => model.scene.bodies[index]?.role === "tool");
+  const close = () => (!hasParts && tool ? around(outline(tool)) : [...mate, ...carried.flatMap(outline)]);
   return {
     cell: { points: () => whole, from: from(-72, 19) },
-    mate: { points: () => [...mate, ...carried.flatMap(outline)], from: from(-68, 17) },
+    mate: { points: close, from: from(-68, 17) },
   };
 }
 

@@ -5,9 +5,10 @@ import runpy
 from pathlib import Path
 
 import pytest
-from cells import Rig, at, box
+from cells import Rig, at
 
-from snugfit.documents.library import open_task
+from snugfit.documents.files import read_data
+from snugfit.documents.library import SKILL_STORE, open_task
 from snugfit.program.compiler import compile_task
 
 BENCHMARK = runpy.run_path(str(Path(__file__).parents[2] / "benchmarks" / "pipette.py"))
@@ -36,13 +37,14 @@ def test_the_example_has_the_stock_difficulties():
         assert (part.run_error.position, part.run_error.angle) == pytest.approx((0.001, math.radians(1)))
 
 
-def test_two_arms_together_are_half_as_stiff_as_one():
-    tools = [{"name": "upper", "arm": "right"}, {"name": "lower", "arm": "left"}]
-    parts = [box("probe", (10, 10, 20), at(0, 0, -10, "upper")), box("plate", (40, 160, 4), at(0, -70, -2, "lower"))]
-    start = [{"tool": "upper", "pose": at(0, -60, 120.1)}, {"tool": "lower", "pose": at(0, 60, 100)}]
-    # The plate is a lever, so the arms are made stiff against turning.
-    robot = {"model": "yumi", "stiffness": "3200 N/m", "angular_stiffness": "20000 N*m/rad"}
-    rig = Rig(robot=robot, tools=tools, parts=parts, start=start)
+@pytest.mark.parametrize("stiffness", [1300, 1600])
+def test_arms_and_parts_together_are_half_as_stiff_as_one_arm(stiffness):
+    folder = SKILL_STORE / "examples" / "pipette"
+    cell, _ = read_data(folder / "cell.yaml")
+    cell["robot"]["stiffness"] = f"{2 * stiffness} N/m"
+    cell["parts"] = [part | {"mesh": str(folder / part["mesh"]), "uncertainty": {}} for part in cell["parts"]]
+    cell["start"][1]["pose"] = at(0, 0, -49.9, "mouth")
+    rig = Rig(**cell)
     rig.move((0, 0, -5.1))
-    rig.wait(0.5)
-    assert rig.force("probe")[2] / 0.005 == pytest.approx(1600, rel=0.03)
+    rig.wait(0.3)
+    assert rig.force("plunger")[2] / 0.005 == pytest.approx(stiffness, rel=0.01)

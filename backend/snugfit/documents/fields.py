@@ -1,6 +1,7 @@
 """The building blocks of every document model."""
 
 import re
+import unicodedata
 from collections.abc import Callable
 from typing import Annotated, Any, Literal, Self
 
@@ -60,7 +61,8 @@ def _name(text: str) -> str:
 
 def name_from(text: str, fallback: str) -> str:
     """The nearest valid name to any text, such as that of a file."""
-    return re.sub(r"[^\w.-]+", "-", text).strip("-.")[:100] or fallback
+    # macOS writes an accent as a character of its own, which is no letter.
+    return re.sub(r"[^\w.-]+", "-", unicodedata.normalize("NFC", text)).strip("-.")[:100] or fallback
 
 
 def _identifier(text: str) -> str:

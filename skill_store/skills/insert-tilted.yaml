@@ -19,7 +19,11 @@ parameters:
   search_speed: {type: speed, default: 8 mm/s, min: 0.5 mm/s, max: 50 mm/s, description: Across the face.}
   touch_speed: {type: speed, default: 12 mm/s, min: 0.5 mm/s, max: 50 mm/s, description: Towards a surface.}
   turn_speed: {type: angular_speed, default: 10 deg/s, min: 1 deg/s, max: 45 deg/s, description: While straightening.}
-  press: {type: force, default: 5 N, min: 1 N, description: The force that keeps contact during the search.}
+  press:
+    type: force
+    default: min(5 N, max(1.5 N, arm_stiffness * 0.6 mm))
+    min: 1 N
+    description: The force that keeps contact during the search. A soft arm gets less, or it flings the plug at the rim.
   push: {type: force, default: 12 N, min: 2 N, description: The force that seats the plug.}
   tilt: {type: angle, default: 12 deg, min: 0, max: 30 deg}
   side: {type: number, default: lead_x / abs(lead_x), description: "1 tilts the +x side down, -1 the -x side."}

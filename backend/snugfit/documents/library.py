@@ -58,14 +58,14 @@ class FolderLibrary:
     """The documents in one folder, whatever their files are called, and behind them the stock ones."""
 
     def __init__(self, folder: Path | None = None) -> None:
-        found = folder.iterdir() if folder and folder.is_dir() else ()
-        self._files = sorted(path for path in found if path.suffix.lower() in SUFFIXES and path.is_file())
+        self._files = _documents_in(folder) if folder else []
 
     def find(self, kind: str, name: str) -> Source[AnyDocument] | None:
         matches = []
         for path in self._files:
             try:
-                if name not in (text := read_text(path)):
+                # JSON may spell a name with escapes.
+                if name not in (text := read_text(path)) and "\\u" not in text:
                     continue
             except DocumentError:
                 if path.stem in (name, kind):
@@ -111,6 +111,11 @@ def is_file(path: Path) -> bool:
         return False
 
 
+def _documents_in(folder: Path) -> list[Path]:
+    found = folder.iterdir() if folder.is_dir() else ()
+    return sorted(path for path in found if path.suffix.lower() in SUFFIXES and path.is_file())
+
+
 def _unless_known(data: dict[str, object]) -> tuple[object, ...]:
     """The kind of a document whose kind is misspelt or missing, so that it is reported and not passed over."""
     kind = data.get("kind")
@@ -125,9 +130,14 @@ def open_document(reference: str) -> tuple[Source[AnyDocument], FolderLibrary]:
     if path.is_file():
         return read_document(path), FolderLibrary(path.parent)
     example = stock_document("task", reference)
-    if example is None:
-        raise SnugfitError(f"'{reference}' is neither a file nor an example. {suggest(reference, stock_files('task'))}")
-    return example, FolderLibrary()
+    if example:
+        return example, FolderLibrary()
+    if path.is_dir():
+        raise SnugfitError(f"The folder {path} has no task.yaml. Give the task's file.")
+    choices = list(stock_files("task"))
+    if path.suffix or path.name != reference:
+        choices = [str(other) for other in _documents_in(path.parent)] or choices
+    raise SnugfitError(f"'{reference}' is neither a file nor an example. {suggest(reference, choices)}")
 
 
 def open_task(reference: str) -> tuple[Source[Task], FolderLibrary]:

@@ -41,7 +41,9 @@ export function planShots(model: CellModel, held: ReadonlySet<string>): Record<S
 
   const whole = outline(model.root);
   const mate = corners(new Box3().setFromCenterAndSize(focus, new Vector3().setScalar(MATE_SIZE_M)));
-  const carried = model.bodies.filter((_, index) => held.has(model.scene.bodies[index]?.name ?? ""));
+  // A link may have the same name as a part.
+  const isHeld = model.scene.bodies.map(({ name, role }) => role === "part" && held.has(name));
+  const carried = model.bodies.filter((_, index) => isHeld[index]);
   // With no parts there is no mate, and the tool is what there is to see.
   const hasParts = model.scene.bodies.some(({ role }) => role === "part");
   const tool = model.bodies.find((_, index) => model.scene.bodies[index]?.role === "tool");

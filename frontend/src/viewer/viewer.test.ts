@@ -1,9 +1,10 @@
 import { Box3, BufferAttribute, Object3D, Vector3 } from "three";
 import { expect, test } from "vitest";
-import type { Shape } from "../api/types";
+import type { Scene, Shape } from "../api/types";
 import { heldParts } from "./held";
-import { place } from "./model";
+import { CellModel, place } from "./model";
 import { edgesOf, surfaceOf } from "./shapes";
+import { planShots } from "./shots";
 
 const surface = (type: Shape["type"], size: number[]) =>
   surfaceOf({ type, size, pose: [0, 0, 0, 1, 0, 0, 0], colour: "#000000", mesh: null }, new Map());
@@ -40,4 +41,16 @@ test("a part is held if its parents lead to a tool", () => {
     frames: [{ name: "top", parent: "peg" }],
   };
   expect(heldParts(cell)).toEqual(new Set(["cap", "peg"]));
+});
+
+test("the close-up holds a carried part, and not a link of the same name", () => {
+  const body = (role: "link" | "part", size: number): Scene["bodies"][number] => {
+    const pose: Shape["pose"] = [0, 0, 0, 1, 0, 0, 0];
+    const shape: Shape = { type: "box", size: [size, size, size], pose, colour: "#000000", mesh: null };
+    return { name: "body", role, pose, shapes: [shape] };
+  };
+  const bodies = [body("link", 1), body("part", 0.1)];
+  const model = new CellModel({ robot: "any", arms: [], bodies, frames: [], focus: [0, 0, 0] }, new Map());
+  const points = planShots(model, new Set(["body"])).mate.points();
+  expect(new Box3().setFromPoints(points).getSize(new Vector3()).x).toBeCloseTo(0.1);
 });

@@ -13,6 +13,7 @@ from snugfit.geometry.kinematics import Kinematics
 from snugfit.geometry.poses import cross, pose_from_numbers
 from snugfit.program.compiler import compile_task
 from snugfit.robots.simulator.simulator import Simulator
+from snugfit.runtime.debugger import Wish
 from snugfit.runtime.loop import Loop
 from snugfit.runtime.sampler import Sampler
 from snugfit.sensing.reading import Reading
@@ -151,8 +152,9 @@ class Trace:
         assert np.abs(qd[-1]).max() < 1e-4
 
 
-def execute(program, robot, stop=None, operator=None):
-    """``stop`` is asked with the time and the states so far. No run may break a joint limit, or end in motion."""
+def execute(program, robot, stop=None, operator=None, wishes=()):
+    """``stop`` is asked with the time and the states so far; ``wishes`` are by time. No run may break a joint limit."""
+    wishes = sorted(dict(wishes).items())
     trace, commands, forces, write = Trace(program.layout, robot), [], [], robot.write
 
     def recording(command):
@@ -166,18 +168,24 @@ def execute(program, robot, stop=None, operator=None):
 
     robot.write = recording
     loop = Loop(program, robot, Sampler(trace.messages.append, list, program.layout.period), operator)
-    trace.ending = loop.run(stop and (lambda: stop(loop.now, states())))
+
+    def before_tick():
+        while wishes and wishes[0][0] <= loop.now:
+            loop.grant(Wish(**wishes.pop(0)[1]))
+        return stop and stop(loop.now, states())
+
+    trace.ending = loop.run(before_tick)
     robot.write = write
     (trace.q, trace.qd), trace.forces = np.swapaxes(commands, 0, 1), np.array(forces)
     trace.assert_within_limits()
     return trace
 
 
-def simulated(*skills, seed=0, stop=None, operator=None, **keys):
+def simulated(*skills, seed=0, stop=None, operator=None, wishes=(), **keys):
     program = compiled(*skills, **keys).program
-    return execute(program, Simulator(program.layout, seed), stop, operator)
+    return execute(program, Simulator(program.layout, seed), stop, operator, wishes)
 
 
-def mimed(*skills, push=None, reads=None, stop=None, operator=None, **keys):
+def mimed(*skills, push=None, reads=None, stop=None, operator=None, wishes=(), **keys):
     program = compiled(*skills, **keys).program
-    return execute(program, Puppet(program.layout, push, reads), stop, operator)
+    return execute(program, Puppet(program.layout, push, reads), stop, operator, wishes)

@@ -37,8 +37,8 @@ class Admittance:
         self.velocity = velocity
         self.offset = 0.0
 
-    def advance(self, force: float) -> float:
-        """How far the axis gives way in one tick."""
+    def advance(self, force: float, rate: float = 1.0) -> float:
+        """How far the axis gives way in one tick, at this speed override."""
         gains, before = self._gains, self.velocity
         self._force = force if self._force is None else self._force + self._smoothing * (force - self._force)
         error = self._force - gains.setpoint
@@ -46,6 +46,6 @@ class Admittance:
         wanted = (gains.mass * before + self._period * (error - gains.stiffness * self.offset)) / self._inertia
         wanted = min(max(wanted, -self._top_speed), self._top_speed)
         self.velocity = min(max(wanted, before - self._top_change), before + self._top_change)
-        step = self._period * (before + self.velocity) / 2
+        step = rate * self._period * (before + self.velocity) / 2
         self.offset += step
         return step

@@ -10,6 +10,7 @@ from snugfit.control.demand import Row
 from snugfit.control.goals import Command, Goal, JointGoal
 from snugfit.control.joint_tracker import JointTracker
 from snugfit.control.limits import JointLimits
+from snugfit.control.override import Override
 from snugfit.control.pace import Pace
 from snugfit.control.redundancy import Redundancy
 from snugfit.control.stages import Stages
@@ -40,6 +41,8 @@ class Controller:
         self.limits = JointLimits(layout.mechanism, layout.period)
         self._stages = Stages(len(q), solver)
         self._pace = Pace(self.limits, layout.period)
+        self.override = Override(self.limits, layout.period)
+        self._urgent: dict[int, bool] = {}
         # A command takes about half the delay to reach the joints.
         self.kinematics.time = layout.delay / 2
         self.kinematics.update(self.q, self.qd)
@@ -51,10 +54,12 @@ class Controller:
     def begin(self, arm: int, goal: Goal | JointGoal) -> Sequence[Tracker | JointTracker]:
         """Gives an arm a new goal from this tick on."""
         self._objectives.pop(arm, None)
+        self._urgent[arm] = isinstance(goal, Goal) and goal.urgent
+        rate = self._rate(arm)
         if isinstance(goal, JointGoal):
-            self._trackers[arm] = [JointTracker(goal, self.kinematics, self.q, self.qd, self._period)]
+            self._trackers[arm] = [JointTracker(goal, self.kinematics, self.q, self.qd, self._period, rate)]
         else:
-            state = (self.kinematics, self.qd, self._period, self._lag, goal.X_WL_from)
+            state = (self.kinematics, self.qd, self._period, self._lag, rate, goal.X_WL_from)
             self._trackers[arm] = [Tracker(chain, *state) for chain in goal.chains]
             if goal.objectives:
                 self._objectives[arm] = goal.objectives
@@ -64,8 +69,9 @@ class Controller:
 
     def step(self, wrenches: Sequence[Sequence[Sequence[float]]]) -> Command:
         """One tick. For each arm, each chain's wrench is in that chain's frame, about its tool point."""
+        self.override.update(self.qd)
         demands = [
-            tracker.advance(wrench, self.qd, self._pace.value)
+            tracker.advance(wrench, self.qd, self._pace.value, self._rate(arm))
             for arm, trackers in self._trackers.items()
             for tracker, wrench in zip(trackers, wrenches[arm], strict=True)
         ]
@@ -84,7 +90,7 @@ class Controller:
             speeds = np.zeros(len(qdd))
             for arm, objectives in self._objectives.items():
                 self.redundancy.add_speeds(speeds, arm, objectives, self._trackers[arm][0], self.q)
-            qdd = self._stages.spend(qdd, J, speeds, self.qd, lower, upper)
+            qdd = self._stages.spend(qdd, J, self.override.value * speeds, self.qd, lower, upper)
         # A solver keeps the limits only to its tolerance.
         qdd = np.minimum(np.maximum(qdd, lower), upper)
         self._pace.update(self.qd, qdd, lag)
@@ -95,6 +101,9 @@ class Controller:
         ticks = float((np.abs(self.qd) / self.limits.acceleration).max()) / self._period
         lower, upper = self.limits.bounds(self.q, self.qd)
         return self._integrate(np.clip(-self.qd / (self._period * max(ticks, 1.0)), lower, upper))
+
+    def _rate(self, arm: int) -> float:
+        return 1.0 if self._urgent[arm] else self.override.value
 
     def _integrate(self, qdd: Array) -> Command:
         qd = self.qd + self._period * qdd

@@ -93,6 +93,8 @@ class Goal:
     objectives: tuple[Objective, ...] = ()
     X_WL_from: Array | None = None
     """Where the flange was going, if that move was cut short by a blend. Holds and relative moves count from there."""
+    urgent: bool = False
+    """The speed override does not slow it."""
 
 
 @dataclass(frozen=True)

@@ -22,7 +22,9 @@ class JointTracker:
     planned = (math.inf, math.inf)
     covered = True
 
-    def __init__(self, goal: JointGoal, kinematics: Kinematics, q: Array, qd: Array, period: float) -> None:
+    def __init__(
+        self, goal: JointGoal, kinematics: Kinematics, q: Array, qd: Array, period: float, rate: float
+    ) -> None:
         self._goal, self._period = goal, period
         self.chain = chain = Chain(kinematics, goal.frame, goal.tool)
         self._kinematics = kinematics
@@ -36,6 +38,7 @@ class JointTracker:
         axes = [
             AxisGoal("move_by", 0.0, _SPEED_SHARE * goal.share * j.speed, eagerness * j.acceleration) for j in limits
         ]
+        qd = qd / rate if rate else 0 * qd
         self._generator = Generator(axes, qd[self.joints].tolist())
         self._generator.plan((goal.q[self.joints] - self._q).tolist())
         chain.differentiate()
@@ -56,12 +59,13 @@ class JointTracker:
     def destination(self) -> Array:
         return self._goal.X_WL
 
-    def advance(self, wrench: Sequence[float], qd: Array, pace: float) -> Demand:
+    def advance(self, wrench: Sequence[float], qd: Array, pace: float, rate: float) -> Demand:
         """No singularity is in its way, so it keeps its own pace."""
         self.chain.differentiate()
-        self.velocity = self.chain.velocity(qd).tolist()
+        if rate:
+            self.velocity = (self.chain.velocity(qd) / rate).tolist()
         error = self._q - self._kinematics.q[self.joints]
-        self._q = self._q + self._generator.advance(self._period)
+        self._q = self._q + self._generator.advance(self._period * rate)
         self.arrived = self._generator.finished
-        wanted = (POSE_GAIN * error + self._generator.velocity - qd[self.joints]) / self._period
+        wanted = (POSE_GAIN * error + rate * np.array(self._generator.velocity) - qd[self.joints]) / self._period
         return Demand(self._J, LEVER * wanted, [], LEVER * float(np.abs(error).max()))

@@ -32,6 +32,7 @@ class Tracker:
         qd: Array,
         period: float,
         lag: float,
+        rate: float,
         X_WL_from: Array | None = None,
     ) -> None:
         self.goal, self._period = goal, period
@@ -39,7 +40,9 @@ class Tracker:
         chain.differentiate()
         self._p, self._R = chain.p_FT, chain.R_FT
         self._gone = np.zeros(6)
-        self.velocity: list[float] = chain.velocity(qd).tolist()
+        present = chain.velocity(qd)
+        self.velocity: list[float] = (present / rate if rate else 0 * present).tolist()
+        """As it would be without the speed override."""
 
         axes = goal.axes
         self._free = [i for i, axis in enumerate(axes) if axis.motion == "free"]
@@ -51,7 +54,7 @@ class Tracker:
 
         self._start_laws()
         self._keepers = [
-            BoundKeeper(bound, axes[bound.axis].acceleration, period, lag, self.velocity[bound.axis])
+            BoundKeeper(bound, axes[bound.axis].acceleration, period, lag, float(present[bound.axis]))
             for bound in goal.bounds
         ]
         self._patterns = [(pattern.axes, start_pattern(pattern, axes)) for pattern in goal.patterns]
@@ -106,9 +109,9 @@ class Tracker:
         X_FT = pose(self._p + left[:3], rotation_from_vector(left[3:]) @ self._R)
         return self.chain.X_WF @ X_FT @ invert(self.goal.tool.X)
 
-    def advance(self, wrench: Sequence[float], qd: Array, pace: float) -> Demand:
-        """``pace`` scales the time of the generated motion. Giving way to force is never slowed."""
-        chain, h = self.chain, self._period
+    def advance(self, wrench: Sequence[float], qd: Array, pace: float, rate: float) -> Demand:
+        """``pace`` scales the time of the generated motion, and the speed override ``rate`` that of giving way too."""
+        chain, h, pace = self.chain, self._period, pace * rate
         chain.differentiate()
         present, drift = chain.velocity(qd), chain.Jd @ qd
         step = self._generator.advance(h * pace)
@@ -119,7 +122,7 @@ class Tracker:
             for index, distance, speed in zip(axes, *pattern.advance(h * pace), strict=True):
                 step[index] += distance
                 velocity[index] += speed * pace
-        self._give_way(wrench, step, velocity)
+        self._give_way(wrench, step, velocity, rate)
         error = np.concatenate((self._p - chain.p_FT, vector_from_rotation(self._R @ chain.R_FT.T)))
         rows = [self._keep(keeper, wrench, present, drift, error, step, velocity) for keeper in self._keepers]
 
@@ -132,26 +135,27 @@ class Tracker:
                 self._gone[index] += step[index]
         self._p = self._p + step[:3]
         self._R = rotation_from_vector(step[3:]) @ self._R
-        self.velocity = velocity
+        if rate:
+            self.velocity = velocity if rate == 1 else [speed / rate for speed in velocity]
         if self._generator.finished:
             self._finish()
         wanted = (POSE_GAIN * error + velocity - present) / h - drift
         weights = self._weights
         return Demand(weights[:, None] * chain.J, weights * wanted, rows, math.hypot(*(weights * error).tolist()))
 
-    def _give_way(self, wrench: Sequence[float], step: list[float], velocity: list[float]) -> None:
+    def _give_way(self, wrench: Sequence[float], step: list[float], velocity: list[float], rate: float) -> None:
         """Adds the admittances. About a remote centre, torque is taken there and the tool point swings round it."""
         lever = None if self.goal.centre is None else self._R @ self.goal.centre
         if lever is not None:
             wrench = [*wrench[:3], *(wrench[3:] - cross(lever, np.array(wrench[:3]))).tolist()]
         for index, admittance in self._admittances:
-            distance = admittance.advance(wrench[index])
+            distance = admittance.advance(wrench[index], rate)
             step[index] += distance
-            velocity[index] += admittance.velocity
+            velocity[index] += rate * admittance.velocity
             if lever is not None and index >= 3:
                 for other, share in enumerate(cross(lever, np.eye(3)[index - 3]).tolist()):
                     step[other] += share * distance
-                    velocity[other] += share * admittance.velocity
+                    velocity[other] += share * rate * admittance.velocity
 
     def _keep(
         self,

@@ -73,7 +73,7 @@ class Arm:
 
     def halt(self, frame: Attachment, tool: Attachment) -> None:
         """Comes to rest in this frame."""
-        self.follow(Goal((ChainGoal(frame, tool, _BRAKE),)))
+        self.follow(Goal((ChainGoal(frame, tool, _BRAKE),), urgent=True))
 
     def brake(self) -> None:
         """Comes to rest in the world."""

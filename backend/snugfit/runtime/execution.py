@@ -7,6 +7,8 @@ from snugfit.runtime import guards
 from snugfit.runtime.arm import Arm
 from snugfit.runtime.conditions import describe, evaluator, value_of
 from snugfit.runtime.devices import start_grip, start_tare
+from snugfit.runtime.guards import Failure
+from snugfit.runtime.levels import Approach
 from snugfit.runtime.station import Station
 from snugfit.runtime.steering import chain_goal, joint_goal
 
@@ -16,6 +18,9 @@ _LAST_CHANCE = 0.25
 
 class Refusal(Exception):
     """The action cannot begin. It fails without moving."""
+
+    def __init__(self, reason: str, field: str) -> None:
+        self.failure = Failure(reason, (field,))
 
 
 class Execution:
@@ -28,8 +33,11 @@ class Execution:
         self._trackers = [tracker for each in self._arms for tracker in each.trackers]
         self._blend = -1.0 if work.blend is None else value_of(work.blend, values)
         self._until = evaluator(work.until.term, values)
-        self._guards = [guards.overload(work.limits, each, values) for each in self._arms]
-        self._guards += [guard for each in self._arms for guard in guards.oscillations(each, values, station.layout)]
+        self.approach = Approach(work.until.term, values)
+        self._overloads = [guards.overload(work.limits, each, values) for each in self._arms]
+        self._guards = self._overloads + [
+            guard for each in self._arms for guard in guards.oscillations(each, values, station.layout)
+        ]
         if work.interrupt:
             self._guards.append(guards.interruption(work.interrupt, values))
         if work.tube:
@@ -50,7 +58,8 @@ class Execution:
         work, station = self._work, self._station
         if work.joints:
             if (goal := joint_goal(work.joints, work.chains[0], arm, station)) is None:
-                raise Refusal("Its target is out of reach from this posture. Move it, or bring the arm near it first.")
+                reason = "Its target is out of reach from this posture. Move it, or bring the arm near it first."
+                raise Refusal(reason, "joints")
             arm.follow(goal)
             return [arm]
         chains: dict[Arm, list[ChainGoal]] = {}
@@ -60,17 +69,20 @@ class Execution:
             each.follow(Goal(tuple(goals), work.objectives, each.unfinished_move()))
         return list(chains)
 
-    def decide(self) -> bool | str:
+    def decide(self) -> bool | Failure:
         """False while the action goes on, True once it has ended well, or else why it failed."""
         values, trackers = self._values, self._trackers
+        if self._station.controller.override.value == 0:
+            return next(filter(None, (guard() for guard in self._overloads)), False)
+        self.approach.observe(self._station.now)
         if self._question and self.answer is None:
             self.answer = self._station.prompts.answer(self._question, self._station.now)
         moved = all(tracker.arrived or 0 <= self._blend >= tracker.distance_left for tracker in trackers)
         values["arrived"] = moved and (not self._question or bool(self.answer)) and all(wait() for wait in self._waits)
         values["covered"] = all(tracker.covered for tracker in trackers)
         for guard in self._guards:
-            if reason := guard():
-                return reason
+            if failure := guard():
+                return failure
         if self._until():
             for each in self._arms:
                 each.blending = moved and self._blend > 0
@@ -78,7 +90,8 @@ class Execution:
         if not values["covered"]:
             self._uncovered_at = values["time"]
         elif self._sweeps and values["time"] - self._uncovered_at > _LAST_CHANCE:
-            return f"It covered its whole pattern without {describe(self._work.until, values)}."
+            reason = f"It covered its whole pattern without {describe(self._work.until, values)}."
+            return Failure(reason, ("patterns",))
         return self._extent() or False
 
     def leave(self) -> None:

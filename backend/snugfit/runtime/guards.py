@@ -1,7 +1,8 @@
-"""What fails an action while it runs. Each guard is asked once a tick, and gives the reason or None."""
+"""What fails an action while it runs. Each guard is asked once a tick, and gives the failure or None."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,7 +20,14 @@ from snugfit.runtime.arm import Arm
 from snugfit.runtime.conditions import describe, evaluator, value_of
 from snugfit.sensing.oscillation import LONGEST_SWING, OscillationWatch
 
-Guard = Callable[[], str | None]
+
+class Failure(NamedTuple):
+    reason: str
+    field: tuple[str, ...] = ()
+    """The path, within the action, of what failed it."""
+
+
+Guard = Callable[[], Failure | None]
 
 # The default limits: this much more than the action's moves need.
 _SPARE_TRAVEL, _SPARE_TURN = 0.1, math.radians(45)
@@ -34,19 +42,21 @@ def overload(limits: Limits, arm: Arm, values: dict[str, float]) -> Guard:
     sensed, force, torque = arm.signals, value_of(limits.force, values), value_of(limits.torque, values)
     grace = _GRACE if sensed["force"] > force or sensed["torque"] > torque else 0.0
 
-    def guard() -> str | None:
+    def guard() -> Failure | None:
         if values["time"] < grace:
             return None
         if sensed["force"] > force:
-            return f"The force passed its limit of {show(force, units.FORCE)}."
-        return f"The torque passed its limit of {show(torque, units.TORQUE)}." if sensed["torque"] > torque else None
+            return Failure(f"The force passed its limit of {show(force, units.FORCE)}.", ("within", "force"))
+        if sensed["torque"] > torque:
+            return Failure(f"The torque passed its limit of {show(torque, units.TORQUE)}.", ("within", "torque"))
+        return None
 
     return guard
 
 
 def interruption(condition: Condition, values: dict[str, float]) -> Guard:
     holds = evaluator(condition.term, values)
-    return lambda: f"It was interrupted by {describe(condition, values)}." if holds() else None
+    return lambda: Failure(f"It was interrupted by {describe(condition, values)}.", ("interrupt",)) if holds() else None
 
 
 def tube(corridor: Tube, values: dict[str, float]) -> Guard:
@@ -57,13 +67,14 @@ def tube(corridor: Tube, values: dict[str, float]) -> Guard:
     marks = [point[along] for point in points]
     walls = [(name, [p[name] for p in points], value_of(t, values)) for name, t in corridor.tolerance.items()]
 
-    def guard() -> str | None:
+    def guard() -> Failure | None:
         for name, middles, tolerance in walls:
             middle = float(np.interp(values[along], marks, middles))
             if abs(values[name] - middle) > tolerance:
                 where = f" at {along} = {_show(along, values[along])}" if corridor.along else ""
                 expected = f"{_show(name, middle)} ± {_show(name, tolerance)}"
-                return f"It left its tube{where}: {name} was {_show(name, values[name])}, not {expected}."
+                reason = f"It left its tube{where}: {name} was {_show(name, values[name])}, not {expected}."
+                return Failure(reason, ("tube", "tolerance", name))
         return None
 
     return guard
@@ -86,15 +97,16 @@ def _oscillation(
     kind = KINDS[axis]
     watch = OscillationWatch(max(_HARMLESS_SWING[axis // 3], abs(gains.setpoint) / 2), longest)
 
-    def guard() -> str | None:
+    def guard() -> Failure | None:
         if (found := watch.observe(arm.wrenches[chain][axis] - gains.setpoint, values["time"])) is None:
             return None
         stiffness = layout.stiffness if axis < 3 else layout.angular_stiffness
         safe = max(safe_damping(stiffness, loop_lag(layout.delay, layout.period)), 2 * gains.damping)
         damping = show(safe, kind.effort / kind.position * units.TIME, 2)
-        return (
+        return Failure(
             f"The force loop oscillates: {WRENCH[axis]} swings by {show(found[1], kind.effort, 2)} "
-            f"at {found[0]:.0f} Hz. Raise the damping of {AXES[axis]} to {damping}."
+            f"at {found[0]:.0f} Hz. Raise the damping of {AXES[axis]} to {damping}.",
+            ("axes", AXES[axis]) if chain == 0 else ("chains",),
         )
 
     return guard
@@ -109,8 +121,8 @@ def extent(limits: Limits, arms: Sequence[Arm], until: Condition, values: dict[s
     time = value_of(limits.time, values)
     searches = [isinstance(t, Tracker) and any(a.motion == "velocity" for a in t.goal.axes[:3]) for t in trackers]
 
-    def guard() -> str | None:
-        limit = f"time limit of {show(time, units.TIME)}" if values["time"] >= time else None
+    def guard() -> Failure | None:
+        limit = ("time", show(time, units.TIME)) if values["time"] >= time else None
         for tracker, searching in zip(trackers, searches, strict=True):
             travelled, turned = tracker.travelled
             if searching:
@@ -118,10 +130,13 @@ def extent(limits: Limits, arms: Sequence[Arm], until: Condition, values: dict[s
                 speed = math.hypot(*tracker.velocity[:3])
                 travelled += speed * (speed / (2 * LINEAR.prompt) + 0.014)
             if travelled > travel:
-                limit = f"travel limit of {show(travel, units.LENGTH)}"
+                limit = "travel", show(travel, units.LENGTH)
             elif turned > turn:
-                limit = f"turn limit of {show(turn, units.ANGLE)}"
-        return limit and f"It reached its {limit} without {describe(until, values)}."
+                limit = "turn", show(turn, units.ANGLE)
+        if limit is None:
+            return None
+        key, size = limit
+        return Failure(f"It reached its {key} limit of {size} without {describe(until, values)}.", ("within", key))
 
     return guard
 

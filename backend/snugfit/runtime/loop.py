@@ -11,6 +11,7 @@ from snugfit.geometry.kinematics import Kinematics
 from snugfit.program.model import Program, Work
 from snugfit.robots.protocol import Robot
 from snugfit.runtime.arm import Arm
+from snugfit.runtime.debugger import Debugger, Wish
 from snugfit.runtime.devices import SETTLING_TIME, TARE_TIME
 from snugfit.runtime.machines import Factories, Machines
 from snugfit.runtime.prompts import Prompts
@@ -54,8 +55,9 @@ class Loop:
             controller.redundancy.clearance.prepare()
         self._arms = [Arm(layout, index, controller, self._measured, reading) for index in range(len(layout.arms))]
         sink: Sink = sampler.send if sampler else lambda _: None
-        prompts = Prompts(operator, sink)
-        self._station = Station(layout, robot, controller, self._arms, Machines(program, machines or {}), prompts, sink)
+        prompts, debugger = Prompts(operator, sink), Debugger(controller.override, sink)
+        built = Machines(program, machines or {})
+        self._station = Station(layout, robot, controller, self._arms, built, prompts, debugger, sink)
         self._task = TaskRun(program, self._station)
         self._ticks = 0
         self._faulted = False
@@ -66,6 +68,10 @@ class Loop:
     @property
     def now(self) -> float:
         return self._station.now
+
+    def grant(self, wish: Wish) -> None:
+        """To be called between ticks."""
+        self._station.debugger.grant(wish, self.now)
 
     def run(self, stop_reason: Callable[[], str | None] | None = None) -> Ending:
         """Runs the program to its end, and the robot to rest. Each new reason that is given is a request to stop."""
@@ -101,6 +107,7 @@ class Loop:
             return False
         self._ticks += 1
         self._station.now = round(self._ticks * self._layout.period, 9)
+        self._station.clock = round(self._station.clock + self._controller.override.value * self._layout.period, 9)
         return not self._is_over()
 
     def _sense(self, reading: Reading) -> None:
@@ -118,6 +125,7 @@ class Loop:
         task = self._task
         if stop_reason not in (None, self._stop_reason):
             self._stop_reason = stop_reason
+            self._station.debugger.release(self.now)
             task.stop(str(stop_reason))
         elif self.now >= TARE_TIME and not task.over:
             task.tick()

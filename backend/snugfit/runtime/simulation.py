@@ -6,6 +6,7 @@ from collections.abc import Callable
 from snugfit.program.model import Program
 from snugfit.robots.simulator.hidden import ErrorOverride
 from snugfit.robots.simulator.simulator import Simulator
+from snugfit.runtime.debugger import Wish
 from snugfit.runtime.loop import Loop
 from snugfit.runtime.machines import Factories
 from snugfit.runtime.sampler import Sampler
@@ -24,9 +25,10 @@ def simulate(
     stop_reason: Callable[[], str | None] | None = None,
     operator: Operator | None = None,
     machines: Factories | None = None,
+    wishes: Callable[[], Wish | None] | None = None,
     real_time: bool = False,
 ) -> RunResult:
-    """Runs as fast as it goes, or at the pace of a real robot. ``stop_reason`` is asked each tick."""
+    """Runs as fast as it goes, or at the pace of a real robot. ``stop_reason`` and ``wishes`` are asked each tick."""
     layout = program.layout
     simulator = Simulator(layout, seed, override)
     sampler = Sampler(sink, simulator.body_poses, layout.period) if sink else None
@@ -39,6 +41,8 @@ def simulate(
             now = time.monotonic()
             time.sleep(max(due - now, 0.0))
             due = max(due, now - _LARGEST_DEBT) + layout.period
+        while wishes and (wish := wishes()):
+            loop.grant(wish)
         return stop_reason() if stop_reason else None
 
     ending = loop.run(before_tick)

@@ -11,9 +11,11 @@ from snugfit.program.model import Action, Call, Skill, Work
 from snugfit.runtime.arm import Arm
 from snugfit.runtime.conditions import describe, value_of
 from snugfit.runtime.execution import Execution, Refusal
+from snugfit.runtime.guards import Failure
+from snugfit.runtime.levels import levels
 from snugfit.runtime.station import Station
 from snugfit.runtime.steering import chain_frames
-from snugfit.runtime.telemetry import ActionFailed, StateEntered
+from snugfit.runtime.telemetry import ActionFailed, Breakpoint, NearMiss, StateEntered
 
 
 class SkillRun:
@@ -26,8 +28,8 @@ class SkillRun:
         self._failures: Counter[str] = Counter()
         self._taken: Counter[tuple[str, str]] = Counter()
         self._action: Action | None = None
-        self._doing: Execution | SkillRun | str = ""
-        """The active action's work, its sub-skill, or why it could not begin."""
+        self._doing: Execution | SkillRun | Failure | None = None
+        """The active action's work, its sub-skill, or why it could not begin. None while it waits at a pause."""
         self._began = 0.0
         self._stopping = False
         self.finished = False
@@ -64,14 +66,21 @@ class SkillRun:
         action, doing = self._action, self._doing
         if action is None or self.finished:
             return
-        verdict: bool | str
+        if doing is None:
+            if not self._station.debugger.paused:
+                self._resume(action)
+            return
+        verdict: bool | Failure
         outcome = None
         if isinstance(doing, Execution):
-            self._arm.signals["time"] = self._station.now - self._began
+            self._arm.signals["time"] = self._station.clock - self._began
             verdict, outcome = doing.decide(), doing.answer
         elif isinstance(doing, SkillRun):
             doing.tick()
-            verdict, outcome = doing.finished and (doing.failure or True), doing.outcome
+            verdict, outcome = (
+                doing.finished and (Failure(doing.failure, ("skill",)) if doing.failure else True),
+                doing.outcome,
+            )
         else:
             verdict = doing
         if verdict is False:
@@ -83,16 +92,17 @@ class SkillRun:
         if isinstance(doing, SkillRun):
             self._look(action)
         values = self._arm.signals
+        misses = doing.approach.misses() if verdict is not True and isinstance(doing, Execution) else []
         if verdict is True and action.expect and not value_of(action.expect.term, values):
-            verdict = f"It ended without {describe(action.expect, values)}."
-        self._raise(self._ended(action, outcome) if verdict is True else self._failed(action, verdict))
+            verdict = Failure(f"It ended without {describe(action.expect, values)}.", ("expect",))
+        self._raise(self._ended(action, outcome) if verdict is True else self._failed(action, verdict, misses))
 
     def _leave(self) -> None:
         if isinstance(self._doing, Execution):
             self._doing.leave()
         elif isinstance(self._doing, SkillRun):
             self.cleanup_failures += self._doing.cleanup_failures
-        self._doing = ""
+        self._doing = None
 
     def _ended(self, action: Action, outcome: str | None) -> str:
         """Remembers, and gives the event of the first branch that is open."""
@@ -113,21 +123,23 @@ class SkillRun:
                 return branch.event
         return NEXT
 
-    def _failed(self, action: Action, reason: str) -> str:
-        station = self._station
+    def _failed(self, action: Action, failure: Failure, misses: list[NearMiss]) -> str:
         self._arm.blending = False
-        place = {"arm": self._arm.name, "step": self._step, "action": action.name, "calls": list(self._calls)}
-        station.sink(ActionFailed.model_validate({"t": station.now, "reason": reason, **place}))
+        self._station.sink(ActionFailed.model_validate(self._where(action) | failure._asdict() | {"misses": misses}))
         self._failures[action.name] += 1
         failures = self._failures[action.name]
         if failures <= action.retries:
             return RETRY
-        report = f"'{action.name}' failed{f' {failures} times' if failures > 1 else ''}: {reason}"
+        report = f"'{action.name}' failed{f' {failures} times' if failures > 1 else ''}: {failure.reason}"
         if action.cleans_up:
             self.cleanup_failures.append(report)
         else:
             self.failure = self.failure or report
         return FAIL
+
+    def _where(self, action: Action) -> dict[str, object]:
+        place = {"arm": self._arm.name, "step": self._step, "calls": self._calls, "skill": self._skill.name}
+        return {"t": self._station.now, "action": action.name, **place}
 
     def _raise(self, event: str | None) -> None:
         """Passes through the states that take no time, up to the next action or the end."""
@@ -167,27 +179,41 @@ class SkillRun:
         """Sets the signals as this action reads them. One that runs a skill reads the tool in the world."""
         arm, does = self._arm, action.does
         arm.look(*(chain_frames(does.chains[0], arm) if isinstance(does, Work) else (arm.world, arm.tool)))
-        arm.signals["time"], arm.signals["attempt"] = self._station.now - self._began, self._entries[action.name] - 1
+        arm.signals["time"], arm.signals["attempt"] = self._station.clock - self._began, self._entries[action.name] - 1
 
     def _enter(self, action: Action) -> None:
         arm, station, values = self._arm, self._station, self._arm.signals
-        self._action, self._began = action, station.now
+        self._action, self._began = action, station.clock
         self._entries[action.name] += 1
         station.entered.append(action.name)
-        calls = list(self._calls)
-        station.sink(StateEntered(t=station.now, arm=arm.name, step=self._step, action=action.name, calls=calls))
         self._look(action)
         values["travel"] = values["turn"] = 0.0
+        lines = levels(action.does, values) if isinstance(action.does, Work) else []
+        station.sink(StateEntered.model_validate(self._where(action) | {"levels": lines}))
+        if station.debugger.holds_up(Breakpoint(skill=self._skill.name, action=action.name), station.now):
+            arm.rest()
+        else:
+            self._start(action)
+
+    def _resume(self, action: Action) -> None:
+        """After a pause, it begins from where the arm has come to rest."""
+        self._began = self._station.clock
+        self._look(action)
+        self._arm.signals["travel"] = self._arm.signals["turn"] = 0.0
+        self._start(action)
+
+    def _start(self, action: Action) -> None:
+        arm, station, values = self._arm, self._station, self._arm.signals
         try:
             if action.requires and not value_of(action.requires.term, values):
-                raise Refusal(f"It cannot begin without {describe(action.requires, values)}.")
+                raise Refusal(f"It cannot begin without {describe(action.requires, values)}.", "requires")
             if isinstance(action.does, Call):
                 self._call(action.name, action.does)
             else:
                 self._doing = Execution(action.does, arm, station)
         except Refusal as refusal:
             arm.brake()
-            self._doing = str(refusal)
+            self._doing = refusal.failure
 
     def _call(self, name: str, call: Call) -> None:
         values = self._arm.signals
@@ -195,6 +221,6 @@ class SkillRun:
             values[variable] = value_of(term, values)
         for limit in call.ranges:
             if not value_of(limit.term, values):
-                raise Refusal(f"The skill '{call.skill.name}' needs '{limit.text}'.")
+                raise Refusal(f"The skill '{call.skill.name}' needs '{limit.text}'.", "with")
         self._doing = SkillRun(call.skill, self._arm, self._station, self._step, (*self._calls, name))
         self._doing.start()

@@ -46,6 +46,14 @@ class RunResult(BaseModel, frozen=True):
         return self.outcome == "succeeded" and self.truth is not None and not all(p.assembled for p in self.truth.parts)
 
 
+class Level(BaseModel, frozen=True):
+    """A line to draw on the plot of a force or torque while an action runs."""
+
+    kind: Literal["until", "interrupt", "bound", "setpoint"]
+    signal: str
+    value: float
+
+
 class StateEntered(BaseModel, frozen=True):
     type: Literal["state"] = "state"
     t: float
@@ -55,6 +63,28 @@ class StateEntered(BaseModel, frozen=True):
     """The name of the action; for a step that only waits for another arm, that of the step."""
     calls: list[str] = []
     """If the action is in a sub-skill: the actions that lead to it from the step's skill, outermost first."""
+    skill: str | None = None
+    """The skill that the action is written in."""
+    levels: list[Level] = []
+
+
+class Breakpoint(BaseModel, frozen=True, extra="forbid"):
+    """An action, in every use of its skill."""
+
+    skill: str
+    action: str
+
+
+class PaceChanged(BaseModel, frozen=True):
+    """The run was paused or resumed, or given another speed or other breakpoints."""
+
+    type: Literal["pace"] = "pace"
+    t: float
+    paused: bool
+    speed: float
+    before: Breakpoint | None
+    """The action that waits to begin, if the pause is at a breakpoint or after a step."""
+    breakpoints: list[Breakpoint]
 
 
 class PromptShown(BaseModel, frozen=True):
@@ -77,6 +107,16 @@ class PromptClosed(BaseModel, frozen=True):
     """Null if the action ended without an answer."""
 
 
+class NearMiss(BaseModel, frozen=True):
+    """The nearest that a comparison in `until` came to holding, and when."""
+
+    t: float
+    signal: str
+    reached: float
+    wanted: float
+    text: str
+
+
 class ActionFailed(BaseModel, frozen=True):
     """An action passed a limit or missed its expectation. The run goes on if the skill has a recovery for it."""
 
@@ -87,6 +127,10 @@ class ActionFailed(BaseModel, frozen=True):
     action: str
     calls: list[str] = []
     reason: str
+    skill: str | None = None
+    field: list[str] = []
+    """The path, within the action, of what failed it, such as `["within", "travel"]`."""
+    misses: list[NearMiss] = []
 
 
 class ArmSamples(BaseModel, frozen=True):
@@ -115,7 +159,8 @@ class RunEnded(BaseModel, frozen=True):
 
 
 Message = Annotated[
-    StateEntered | ActionFailed | PromptShown | PromptClosed | Samples | RunEnded, Field(discriminator="type")
+    StateEntered | ActionFailed | PromptShown | PromptClosed | PaceChanged | Samples | RunEnded,
+    Field(discriminator="type"),
 ]
 # Called from inside the tick loop, so it must return at once.
 Sink = Callable[[Message], None]

@@ -143,7 +143,7 @@ def test_two_arms_wait_for_the_operator_and_each_other_and_clean_up_when_stopped
 def test_chosen_robot_shows_at_once_and_is_the_one_deployed(page, server, new_task):
     new_task("swap", [{"name": "pause", "until": "time > 0.1 s"}])
     page.goto("/tasks/swap")
-    page.get_by_role("tab", name="Cell").click()
+    page.get_by_role("link", name="Cell", exact=True).click()
     expect(page.get_by_role("radio").locator("b")).to_have_text(["fr3", "irb120", "irb140", "ur5e", "yumi"])
     page.get_by_role("radio", name="fr3").click()
     expect(page.get_by_role("img", name="robot fr3")).to_be_visible()

@@ -1,11 +1,12 @@
 """What `check` finds before any motion. Each case gives the field, the finding, and the words of the cure."""
 
 import pytest
+import samples
 from cells import at
 from programs import TWO_ARMS, compiled, problems
 
 from snugfit.documents.library import FolderLibrary, stock_document, stock_files
-from snugfit.program.checks import check_document
+from snugfit.program.checks import check_document, check_together
 
 WAIT = "until: time > 1 s"
 SEEK = "axes: {z: {velocity: -5 mm/s}}"
@@ -140,3 +141,17 @@ def test_a_program_is_named_by_its_content_and_survives_json():
     program = compiled(one(WAIT)).program
     assert type(program).model_validate_json(program.model_dump_json()).digest == program.digest
     assert compiled(one(WAIT)).program.digest == program.digest != compiled(one("until: time > 2 s")).program.digest
+
+
+def test_drafts_are_checked_against_each_other_and_a_broken_one_is_reported_once():
+    skill = samples.skill(parameters={"span": {"type": "time"}, "spot": {"type": "frame"}})
+    task = samples.task(steps=[{"name": "wait", "skill": "pause", "with": {"span": "1 s", "spot": "new"}}])
+    cell = samples.cell(frames=[{"name": "new"}])
+    assert check_together([cell, skill, task], FolderLibrary()) == []
+    (problem,) = check_together([cell | {"frams": []}, skill, task], FolderLibrary())
+    assert (problem.kind, problem.field) == ("cell", "frams")
+
+
+def test_an_empty_skill_or_task_can_be_kept_and_not_run():
+    found = check_together([samples.cell(), samples.skill(actions=[]), samples.task(steps=[])], FolderLibrary())
+    assert [(problem.field, problem.severity) for problem in found] == [("actions", "error"), ("steps", "error")]

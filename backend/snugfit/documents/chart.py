@@ -45,7 +45,7 @@ def outcome_event(number: int) -> str:
 
 
 def chart(skill: Skill) -> Chart:
-    table = [Transition(START, READY, skill.actions[0].name)]
+    table = [Transition(START, READY, skill.actions[0].name if skill.actions else DONE)]
     for section, _, action in skill.all_actions():
         table += [Transition(event, action.name, branch.go_to) for event, branch in branches(skill, action)]
         if action.on_failure:

@@ -76,7 +76,7 @@ class Skill(Document):
     """What the skill is for; the planner chooses by these."""
     parameters: dict[Identifier, Parameter] = {}
     outcomes: list[Outcome] = []
-    actions: Annotated[list[Action], Field(min_length=1, max_length=500)]
+    actions: Annotated[list[Action], Field(max_length=500)]
     afterwards: Annotated[list[Action], Field(max_length=100)] = []
     """Unproductive motions, such as a retreat. They follow the quality check whatever it finds."""
     cleanup: Annotated[list[Action], Field(max_length=100)] = []

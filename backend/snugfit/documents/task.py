@@ -49,7 +49,7 @@ class Task(Document):
     cell: Name
     solver: Literal["daqp", "osqp"] = "daqp"
     """The other one takes over in a tick where this one fails."""
-    steps: Annotated[list[Step], Field(min_length=1, max_length=500)]
+    steps: Annotated[list[Step], Field(max_length=500)]
 
     def all_steps(self) -> Iterator[tuple[FieldPath, LaneStep]]:
         for index, step in enumerate(self.steps):

@@ -1,5 +1,7 @@
 """Finds what is wrong with any document, without moving anything."""
 
+from collections.abc import Sequence
+from pathlib import Path
 from typing import cast
 
 from snugfit.documents.assembly import Assembly
@@ -7,13 +9,50 @@ from snugfit.documents.cell import Cell
 from snugfit.documents.library import Library, require
 from snugfit.documents.problems import DocumentError, Problem, suggest
 from snugfit.documents.skill import Skill
-from snugfit.documents.source import AnyDocument, Source
+from snugfit.documents.source import AnyDocument, Source, validate
 from snugfit.documents.task import Task
 from snugfit.layout.pieces import with_pieces
 from snugfit.layout.resolve import resolve_cell
 from snugfit.program.compiler import compile_task
 from snugfit.program.setting import default_setting
 from snugfit.program.skills import compile_skill
+
+
+def check_together(documents: Sequence[object], library: Library) -> list[Problem]:
+    """Checks unsaved documents, each with the others in place of the library's. Errors come first."""
+    drafts, problems = _Drafts(library), []
+    for data in documents:
+        try:
+            source = validate(data)
+            drafts.sources[source.document.kind, source.document.name] = source
+        except DocumentError as error:
+            problems += error.problems
+            drafts.errors[error.problems[0].kind, error.problems[0].document] = error
+    for source in drafts.sources.values():
+        problems += check_document(source, drafts)
+    # What is only a warning for a skill on its own may be an error in the cell that it is used in.
+    distinct: dict[object, Problem] = {}
+    for problem in sorted(problems, key=lambda problem: problem.severity != "error"):
+        distinct.setdefault((problem.kind, problem.document, problem.path, problem.message), problem)
+    return list(distinct.values())
+
+
+class _Drafts:
+    def __init__(self, library: Library) -> None:
+        self._library = library
+        self.sources: dict[tuple[str, str], Source[AnyDocument]] = {}
+        self.errors: dict[tuple[str | None, str | None], DocumentError] = {}
+
+    def find(self, kind: str, name: str) -> Source[AnyDocument] | None:
+        if error := self.errors.get((kind, name)):
+            raise error
+        return self.sources.get((kind, name)) or self._library.find(kind, name)
+
+    def names(self, kind: str) -> Sequence[str]:
+        return sorted({*self._library.names(kind), *(name for own, name in self.sources if own == kind)})
+
+    def mesh_path(self, cell: Source[Cell], mesh: str) -> Path:
+        return self._library.mesh_path(cell, mesh)
 
 
 def check_document(source: Source[AnyDocument], library: Library) -> list[Problem]:

@@ -34,6 +34,8 @@ def compile_task(task: Source[Task], library: Library, cell: Source[Cell] | None
     cell = cell or require(library, Cell, task.document.cell, task, ("cell",))
     resolved = resolve_cell(cell, library)
     scope = Scope(task, cell_setting(resolved.layout, library), [])
+    if not task.document.steps:
+        scope.note(("steps",), "This task has no steps yet. Add a skill to it.")
     stages = tuple(_stage(scope, ("steps", i), step, resolved.layout) for i, step in enumerate(task.document.steps))
     if any(problem.severity == "error" for problem in scope.problems):
         raise DocumentError(scope.problems)

@@ -39,6 +39,8 @@ def compile_skill(
     scope.values |= SIGNALS
     remembered = _declare_variables(skill, scope)
 
+    if not skill.actions:
+        scope.note(("actions",), "This skill has no actions yet. Add one.")
     actions = {}
     for section, index, action in skill.all_actions():
         at: FieldPath = (section, index)

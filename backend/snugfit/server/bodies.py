@@ -76,8 +76,14 @@ BINARY = {"schema": {"type": "string", "format": "binary"}}
 FILE_BODY = {"requestBody": {"required": True, "content": {"application/octet-stream": BINARY}}}
 
 
-def json_body(*models: type[BaseModel]) -> dict[str, Any]:
+def json_body(*models: type[BaseModel], or_list: bool = False) -> dict[str, Any]:
     """What the OpenAPI document says of a route that takes one of these models as its JsonBody."""
     references = [{"$ref": f"#/components/schemas/{model.__name__}"} for model in models]
     schema = references[0] if len(references) == 1 else {"oneOf": references}
+    if or_list:
+        return _json_of({"oneOf": [*references, {"type": "array", "items": schema}]})
+    return _json_of(schema)
+
+
+def _json_of(schema: object) -> dict[str, Any]:
     return {"requestBody": {"required": True, "content": {"application/json": {"schema": schema}}}}

@@ -407,7 +407,7 @@ export interface paths {
         put?: never;
         /**
          * Check
-         * @description All that is wrong with a document, against the stored ones. Nothing is saved.
+         * @description All that is wrong with a document, against the stored ones; or with a list of them, against each other too.
          */
         post: operations["check"];
         delete?: never;
@@ -2553,6 +2553,21 @@ export interface components {
             calls: string[];
             /** Reason */
             reason: string;
+            /**
+             * Skill
+             * @default null
+             */
+            skill: string | null;
+            /**
+             * Field
+             * @default []
+             */
+            field: string[];
+            /**
+             * Misses
+             * @default []
+             */
+            misses: components["schemas"]["NearMiss"][];
         };
         /**
          * ArmSamples
@@ -2577,6 +2592,67 @@ export interface components {
                 number,
                 number
             ][];
+        };
+        /**
+         * Breakpoint
+         * @description An action, in every use of its skill.
+         */
+        Breakpoint: {
+            /** Skill */
+            skill: string;
+            /** Action */
+            action: string;
+        };
+        /**
+         * Level
+         * @description A line to draw on the plot of a force or torque while an action runs.
+         */
+        Level: {
+            /**
+             * Kind
+             * @enum {string}
+             */
+            kind: "until" | "interrupt" | "bound" | "setpoint";
+            /** Signal */
+            signal: string;
+            /** Value */
+            value: number;
+        };
+        /**
+         * NearMiss
+         * @description The nearest that a comparison in `until` came to holding, and when.
+         */
+        NearMiss: {
+            /** T */
+            t: number;
+            /** Signal */
+            signal: string;
+            /** Reached */
+            reached: number;
+            /** Wanted */
+            wanted: number;
+            /** Text */
+            text: string;
+        };
+        /**
+         * PaceChanged
+         * @description The run was paused or resumed, or given another speed or other breakpoints.
+         */
+        PaceChanged: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            type: "pace";
+            /** T */
+            t: number;
+            /** Paused */
+            paused: boolean;
+            /** Speed */
+            speed: number;
+            before: components["schemas"]["Breakpoint"] | null;
+            /** Breakpoints */
+            breakpoints: components["schemas"]["Breakpoint"][];
         };
         /** RunEnded */
         RunEnded: {
@@ -2658,8 +2734,18 @@ export interface components {
              * @default []
              */
             calls: string[];
+            /**
+             * Skill
+             * @default null
+             */
+            skill: string | null;
+            /**
+             * Levels
+             * @default []
+             */
+            levels: components["schemas"]["Level"][];
         };
-        Message: components["schemas"]["StateEntered"] | components["schemas"]["ActionFailed"] | components["schemas"]["PromptShown"] | components["schemas"]["PromptClosed"] | components["schemas"]["Samples"] | components["schemas"]["RunEnded"];
+        Message: components["schemas"]["StateEntered"] | components["schemas"]["ActionFailed"] | components["schemas"]["PromptShown"] | components["schemas"]["PromptClosed"] | components["schemas"]["PaceChanged"] | components["schemas"]["Samples"] | components["schemas"]["RunEnded"];
         /**
          * ProblemDetails
          * @description An error, after RFC 9457.
@@ -3947,7 +4033,7 @@ export interface operations {
         };
         requestBody: {
             content: {
-                "application/json": components["schemas"]["Skill"] | components["schemas"]["Cell"] | components["schemas"]["Assembly"] | components["schemas"]["Task"] | components["schemas"]["Robot"];
+                "application/json": components["schemas"]["Skill"] | components["schemas"]["Cell"] | components["schemas"]["Assembly"] | components["schemas"]["Task"] | components["schemas"]["Robot"] | (components["schemas"]["Skill"] | components["schemas"]["Cell"] | components["schemas"]["Assembly"] | components["schemas"]["Task"] | components["schemas"]["Robot"])[];
             };
         };
         responses: {

@@ -2,6 +2,7 @@ import { ActionIcon, Tooltip, useComputedColorScheme, useMantineColorScheme } fr
 import { IconMoon, IconSun } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import classes from "./app.module.css";
+import { ViewSwitch } from "./ViewSwitch";
 
 interface Props {
   title: string | undefined;
@@ -28,7 +29,8 @@ export function Header({ title, status, controls }: Props) {
           </ActionIcon>
         </Tooltip>
       </div>
-      {title && <h1>{title}</h1>}
+      <h1>{title ?? "No task is open"}</h1>
+      <ViewSwitch />
       {status}
       <div className={classes.controls}>{controls}</div>
     </header>

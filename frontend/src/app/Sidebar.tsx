@@ -1,13 +1,37 @@
+import { useLocalStorage } from "@mantine/hooks";
+import { IconChevronDown, IconChevronRight } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import classes from "./sidebar.module.css";
 
-export function SidebarSection({ title, note, children }: { title: string; note?: string; children: ReactNode }) {
+interface SectionProps {
+  title: string;
+  note?: string;
+  /** Buttons beside the title. */
+  actions?: ReactNode;
+  /** It gives way first where room is short. */
+  minor?: boolean;
+  /** List items. */
+  children: ReactNode;
+}
+
+export function SidebarSection({ title, note, actions, minor, children }: SectionProps) {
+  const key = `snugfit.closed.${title}`;
+  const [closed, setClosed] = useLocalStorage({ key, defaultValue: false, getInitialValueInEffect: false });
+  const Chevron = closed ? IconChevronRight : IconChevronDown;
   return (
-    <section className={classes.section} aria-label={title}>
-      <h2>{title}</h2>
-      <ul>{children}</ul>
-      {note && <p>{note}</p>}
+    <section className={classes.section} aria-label={title} data-minor={minor} data-closed={closed || undefined}>
+      <div className={classes.heading}>
+        <h2>
+          <button type="button" aria-expanded={!closed} onClick={() => setClosed(!closed)}>
+            <Chevron size={13} />
+            {title}
+          </button>
+        </h2>
+        {actions}
+      </div>
+      {!closed && <ul>{children}</ul>}
+      {!closed && note && <p>{note}</p>}
     </section>
   );
 }

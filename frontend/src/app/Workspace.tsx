@@ -1,13 +1,14 @@
-import { Alert } from "@mantine/core";
 import { useDocumentTitle } from "@mantine/hooks";
-import { IconAlertCircle, IconPlugConnectedX } from "@tabler/icons-react";
-import { useEffect, useRef } from "react";
+import { Suspense, useEffect, useRef } from "react";
 import { navigate } from "wouter/use-browser-location";
 import { hasStatus } from "../api/client";
 import { ConflictDialog } from "../documents/ConflictDialog";
 import { ProblemsContext, useProblems } from "../documents/checking";
+import { forgetHistory } from "../documents/history";
+import { ProblemList } from "../documents/ProblemList";
 import { isError } from "../documents/problems";
 import { Conflict } from "../documents/saving";
+import { UndoButtons } from "../documents/UndoButtons";
 import { UnsavedChanges } from "../documents/UnsavedChanges";
 import { Plots } from "../plots/Plots";
 import { useCommands } from "../runs/commands";
@@ -17,7 +18,6 @@ import { RunControls } from "../runs/RunControls";
 import { RunHistory } from "../runs/RunHistory";
 import { RunSummary } from "../runs/RunSummary";
 import { useRunFeed } from "../runs/stream";
-import { SkillPanel } from "../skills/SkillPanel";
 import { Landing } from "../tasks/Landing";
 import { useOpenTask } from "../tasks/open";
 import { TaskList } from "../tasks/TaskList";
@@ -26,10 +26,16 @@ import { Viewer } from "../viewer/Viewer";
 import { runAddress } from "./addresses";
 import classes from "./app.module.css";
 import { Boundary } from "./Boundary";
+import { ShownContext } from "./context";
+import { Dock, DockPane } from "./Dock";
 import { Header } from "./Header";
+import { Complaint, Notices } from "./Notices";
 import { Placeholder } from "./Placeholder";
+import { reveal } from "./reveal";
+import { Outlet } from "./slots";
+import { useView, VIEWS } from "./views";
 
-/** Navigation on the left, the cell and its run in the middle, and on the right the document that is being edited. */
+/** The panes. The 3D view, the forces and Stop are always here; the view that is chosen fills the rest. */
 export function Workspace({ taskName, runId }: { taskName?: string; runId?: string }) {
   const { open, error } = useOpenTask(taskName);
   const documents = open?.documents ?? [];
@@ -55,71 +61,74 @@ export function Workspace({ taskName, runId }: { taskName?: string; runId?: stri
     if (run.data && run.data.task !== taskName) navigate(runAddress(run.data), { replace: true });
   }, [run.data, taskName]);
 
+  // biome-ignore lint/correctness/useExhaustiveDependencies: an edit to a task that is out of sight is not to be undone
+  useEffect(forgetHistory, [taskName]);
+
+  const view = useView();
+  const { Content, title } = VIEWS[view];
+  const hasContent = open || view === "library";
   const { failure } = commands;
   const problems = commands.refusals ?? checked;
+  const status = open && (
+    <>
+      <UndoButtons />
+      <UnsavedChanges documents={documents} saving={commands.saving} onSave={commands.save} />
+    </>
+  );
   return (
-    <div className={classes.workspace}>
-      <Header
-        title={taskName}
-        status={open && <UnsavedChanges documents={documents} saving={commands.saving} onSave={commands.save} />}
-        controls={<RunControls activity={activity} commands={commands} canDeploy={!!open} runId={runId} />}
-      />
-      <nav className={classes.sidebar} aria-label="Tasks and runs">
-        <TaskList current={taskName} running={activity.running} />
-        {open && <RunHistory task={open.task.id.name} current={runId} />}
-      </nav>
-      <main className={classes.stage} data-wide={!open || undefined}>
-        <div className={classes.notices}>
-          {(activity.offline || (interrupted && live)) && (
-            <Alert
-              color="orange"
-              variant="default"
-              icon={<IconPlugConnectedX color="var(--bad)" />}
-              title="Connection lost"
-            >
-              Trying again. Your edits are kept. A run in progress may go on, and Stop cannot reach it from here.
-            </Alert>
+    <ShownContext value={open ? { open, scene, run: run.data, feed, live, commands } : null}>
+      <ProblemsContext value={problems}>
+        <div className={classes.workspace}>
+          <Header
+            title={taskName}
+            status={status}
+            controls={<RunControls activity={activity} commands={commands} canDeploy={!!open} runId={runId} />}
+          />
+          <nav className={classes.sidebar} aria-label="Sidebar">
+            <TaskList current={taskName} running={activity.running} />
+            <Outlet name="sidebar" className={classes.sections} />
+            {open && <RunHistory task={open.task.id.name} current={runId} />}
+          </nav>
+          <main className={classes.stage} data-wide={!hasContent || undefined}>
+            <Notices offline={activity.offline || (interrupted && live)}>
+              <Prompts running={activity.running} feed={feed} />
+              {failure && !(failure.error instanceof Conflict) && (
+                <Complaint title={failure.title} message={failure.error.message} onClose={commands.dismiss} />
+              )}
+            </Notices>
+            {open ? (
+              <>
+                <Viewer scene={scene} cell={open.cell} feed={feed} />
+                <DockPane name="forces" title="Forces">
+                  <RunSummary open={open} run={run} feed={feed} hasErrors={problems.some(isError)} />
+                  <Plots feed={feed} arms={scene.data?.scene.arms ?? []} />
+                </DockPane>
+              </>
+            ) : error || run.error ? (
+              <Placeholder title={hasStatus(error ?? run.error, 404) ? "Not found" : "This could not be loaded"}>
+                {(error ?? run.error)?.message}
+              </Placeholder>
+            ) : taskName || runId ? (
+              <Placeholder loading title="Loading" />
+            ) : (
+              <Landing />
+            )}
+            {hasContent && <Dock />}
+          </main>
+          {hasContent && (
+            <aside className={classes.inspector} aria-label={`${title} panel`}>
+              <Outlet name="inspector" className={classes.properties} />
+              <Boundary key={`${view}/${taskName}`} title="This view cannot be shown">
+                <Suspense>
+                  <Content />
+                </Suspense>
+              </Boundary>
+              <ProblemList problems={problems} documents={documents} onChoose={reveal} />
+            </aside>
           )}
-          <Prompts running={activity.running} feed={feed} />
-          {failure && !(failure.error instanceof Conflict) && (
-            <Alert
-              variant="default"
-              icon={<IconAlertCircle color="var(--error)" />}
-              title={failure.title}
-              withCloseButton
-              closeButtonLabel="Dismiss"
-              onClose={commands.dismiss}
-            >
-              {failure.error.message}
-            </Alert>
-          )}
+          {failure?.error instanceof Conflict && <ConflictDialog conflict={failure.error} onClose={commands.dismiss} />}
         </div>
-        {open ? (
-          <>
-            <Viewer scene={scene} cell={open.cell} feed={feed} />
-            <RunSummary open={open} run={run} feed={feed} hasErrors={problems.some(isError)} />
-            <Plots feed={feed} arms={scene.data?.scene.arms ?? []} />
-          </>
-        ) : error || run.error ? (
-          <Placeholder title={hasStatus(error ?? run.error, 404) ? "Not found" : "This could not be loaded"}>
-            {(error ?? run.error)?.message}
-          </Placeholder>
-        ) : taskName || runId ? (
-          <Placeholder loading title="Loading" />
-        ) : (
-          <Landing />
-        )}
-      </main>
-      {open && (
-        <aside className={classes.inspector} aria-label="Skills of the task">
-          <Boundary key={taskName} title="The skill cannot be shown">
-            <ProblemsContext value={problems}>
-              <SkillPanel open={open} feed={feed} live={live} />
-            </ProblemsContext>
-          </Boundary>
-        </aside>
-      )}
-      {failure?.error instanceof Conflict && <ConflictDialog conflict={failure.error} onClose={commands.dismiss} />}
-    </div>
+      </ProblemsContext>
+    </ShownContext>
   );
 }

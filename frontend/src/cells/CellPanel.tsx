@@ -8,7 +8,7 @@ import { listQuery } from "../documents/stored";
 import classes from "./cells.module.css";
 import { withRobot } from "./robot";
 
-export function CellPanel({ cell, onEdit }: { cell: Loading | undefined; onEdit: () => void }) {
+export function CellPanel({ cell }: { cell: Loading | undefined }) {
   const document = cell?.document;
   if (!document) return cell?.error ? <Alert m="xs">{cell.error.message}</Alert> : <Skeleton h={160} />;
   return (
@@ -18,12 +18,12 @@ export function CellPanel({ cell, onEdit }: { cell: Loading | undefined; onEdit:
         {textAt(document.content, "description")}
       </Text>
       <StrayProblems document={document} path={[]} />
-      <RobotPicker cell={document} onEdit={onEdit} />
+      <RobotPicker cell={document} />
     </section>
   );
 }
 
-function RobotPicker({ cell, onEdit }: { cell: Editable; onEdit: () => void }) {
+function RobotPicker({ cell }: { cell: Editable }) {
   const { data: robots, error } = useQuery(listQuery("robot"));
   return (
     <Radio.Group
@@ -34,7 +34,6 @@ function RobotPicker({ cell, onEdit }: { cell: Editable; onEdit: () => void }) {
       value={textAt(cell.content, "robot", "model")}
       onChange={(model) => {
         edit(cell, ["robot"], withRobot(cell.base.content, model));
-        onEdit();
       }}
     >
       <Stack gap={6} mt={8}>

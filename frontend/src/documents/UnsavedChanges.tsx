@@ -2,8 +2,8 @@ import { Button, Group, Popover, Stack, Text } from "@mantine/core";
 import { IconArrowBackUp, IconCheck, IconChevronDown, IconPointFilled } from "@tabler/icons-react";
 import { ChangeList } from "./ChangeList";
 import { changesBetween } from "./changes";
-import { keyOf, putDraft } from "./drafts";
-import type { Editable } from "./editable";
+import { keyOf } from "./drafts";
+import { type Editable, rewrite } from "./editable";
 
 interface Props {
   documents: Editable[];
@@ -54,7 +54,7 @@ export function UnsavedChanges({ documents, saving, onSave }: Props) {
                     variant="default"
                     leftSection={<IconArrowBackUp size={13} />}
                     aria-label={`Revert the ${id.kind} ${id.name}`}
-                    onClick={() => putDraft(id, undefined)}
+                    onClick={() => rewrite(id, base.content)}
                   >
                     Revert
                   </Button>

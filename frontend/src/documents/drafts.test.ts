@@ -1,15 +1,12 @@
 import { expect, test, vi } from "vitest";
-import type { Problem } from "../api/types";
 import { draftOf, putDraft, settleDraft } from "./drafts";
 import { edit } from "./editable";
-import { mergeChecks } from "./problems";
 
 vi.hoisted(() => {
   vi.stubGlobal("window", { localStorage: { getItem: () => null, setItem: () => {} } });
 });
 
 const skill = { kind: "skill", name: "insert" } as const;
-const task = { kind: "task", name: "insert" } as const;
 const base = { content: { press: "5 N" }, etag: "1" };
 const sent = { base, content: { press: "6 N" } };
 const saved = { content: sent.content, etag: "2" };
@@ -39,11 +36,4 @@ test.each(["7 N", "5 N"])("%s, typed during a save, stays a draft on the new ver
   putDraft(skill, { base, content: { press } });
   settleDraft(skill, sent, saved);
   expect(draftOf(skill)).toEqual({ base: saved, content: { press } });
-});
-
-test("a task's check does not report what a draft of its skill has already mended", () => {
-  const problem: Problem = { message: "m", severity: "error", kind: "skill", document: "insert", path: [], field: "" };
-  const ofTask = { id: task, unsaved: false, problems: [problem] };
-  expect(mergeChecks([ofTask, { id: skill, unsaved: true, problems: [] }])).toEqual([]);
-  expect(mergeChecks([ofTask, { id: skill, unsaved: false, problems: [problem] }])).toEqual([problem]);
 });

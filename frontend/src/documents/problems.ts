@@ -15,17 +15,3 @@ export function problemsAt(problems: readonly Problem[], id: DocumentId, path: P
 export function problemKey({ kind, document, path, message }: Problem): string {
   return JSON.stringify([kind, document, path, message]);
 }
-
-/**
- * The findings of several checks as one list, errors first. A check sees the saved versions of the documents that it
- * uses, so what it says about one that has a draft is out of date and left out.
- */
-export function mergeChecks(checks: { id: DocumentId; unsaved: boolean; problems: Problem[] }[]): Problem[] {
-  const current = checks.flatMap((check) =>
-    check.problems.filter(
-      (problem) => !checks.some((other) => other !== check && other.unsaved && isAbout(problem, other.id)),
-    ),
-  );
-  const distinct = new Map(current.map((problem) => [problemKey(problem), problem]));
-  return [...distinct.values()].sort((a, b) => Number(isError(b)) - Number(isError(a)));
-}

@@ -1,8 +1,7 @@
-import { ApiError, hasStatus } from "../api/client";
+import { hasStatus } from "../api/client";
 import { queryClient } from "../api/queries";
 import { type DocumentId, type Draft, draftOf, type Stored, settleDraft } from "./drafts";
-import { isError } from "./problems";
-import { checkDocument, putDocument, storedQuery } from "./stored";
+import { putDocument, storedQuery } from "./stored";
 
 /** Someone saved the document after this draft was begun. */
 export class Conflict extends Error {
@@ -15,13 +14,11 @@ export class Conflict extends Error {
   }
 }
 
-/** Checks and saves each draft in turn. At the first that cannot be saved it throws, and the rest stay drafts. */
+/** Saves each draft in turn, even unfinished. At the first that cannot be saved it throws, and the rest stay drafts. */
 export async function saveDrafts(ids: DocumentId[]): Promise<void> {
   for (const id of ids) {
     const draft = draftOf(id);
     if (!draft) continue;
-    const problems = await checkDocument(id, draft.content);
-    if (problems.some(isError)) throw new ApiError(`The ${id.kind} '${id.name}' has errors.`, 422, problems);
     const query = storedQuery(id);
     try {
       const saved = await putDocument(id, draft.content, draft.base.etag);

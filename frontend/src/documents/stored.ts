@@ -41,7 +41,7 @@ export async function createDocument(kind: Kind, content: JsonObject): Promise<v
   await answer(api.POST(`/api/v1/${kind}s`, { body: content as never }));
 }
 
-export async function checkDocument({ kind, name }: DocumentId, content: JsonObject): Promise<Problem[]> {
-  const { problems } = await bodyOf(api.POST("/api/v1/check", { body: content as never }));
-  return problems.map((problem) => ({ ...problem, kind: problem.kind ?? kind, document: problem.document ?? name }));
+/** Each is checked with the others in place of their saved versions. Errors come first. */
+export async function checkDocuments(contents: JsonObject[]): Promise<Problem[]> {
+  return contents.length > 0 ? (await bodyOf(api.POST("/api/v1/check", { body: contents as never }))).problems : [];
 }

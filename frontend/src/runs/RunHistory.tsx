@@ -18,7 +18,7 @@ export function RunHistory({ task, current }: { task: string; current: string | 
   const runs = history.data?.pages.flatMap(({ items }) => items);
   const note = runs?.length === 0 ? "None yet. Every run is kept here, with its recording." : undefined;
   return (
-    <SidebarSection title="Runs" note={runs ? note : (history.error?.message ?? "Loading…")}>
+    <SidebarSection title="Runs" minor note={runs ? note : (history.error?.message ?? "Loading…")}>
       {runs?.map((run) => {
         const verdict = run.outcome && judge({ outcome: run.outcome, truth: run.truth });
         return (

@@ -1,12 +1,15 @@
 import { useWindowEvent } from "@mantine/hooks";
 import { useRef, useState } from "react";
 import { navigate } from "wouter/use-browser-location";
-import { api, bodyOf, hasStatus } from "../api/client";
+import { ApiError, api, bodyOf, hasStatus } from "../api/client";
 import { queryClient } from "../api/queries";
 import type { Problem } from "../api/types";
 import { runAddress } from "../app/addresses";
-import type { Editable } from "../documents/editable";
+import { watchingParams } from "../app/views";
+import { contentNow, type Editable } from "../documents/editable";
+import { isError } from "../documents/problems";
 import { saveDrafts } from "../documents/saving";
+import { checkDocuments } from "../documents/stored";
 import { fetchRunningIds, type RunningRun, refreshRuns } from "./queries";
 
 interface Failure {
@@ -64,10 +67,12 @@ export function useCommands(task: string | undefined, documents: Editable[], run
   async function deploy() {
     if (task === undefined) return;
     stopped.current = null;
+    const problems = await checkDocuments(ids.map(contentNow).filter((content) => content !== undefined));
+    if (problems.some(isError)) throw new ApiError("The task has errors.", 422, problems);
     await saveDrafts(ids);
     if (stopped.current) return;
     const run = await bodyOf(api.POST("/api/v1/runs", { body: { task, worker: null, seed: null } }));
-    navigate(runAddress(run));
+    navigate(runAddress(run, watchingParams()));
     // Stop may have been pressed while the server was compiling, when there was no run yet to stop.
     await attempt("The run may not have stopped", () => stopOnce(run.id));
     // The run was made from what the server holds, which someone else may have changed: the cards must show that.

@@ -6,6 +6,8 @@ import { judge } from "./verdict";
 const truth = (assembled: boolean) => ({ assembled, peak_force_n: 1, errors: [], parts: [] });
 const enter = (t: number, action: string, arm = "left"): Message => ({
   type: "state",
+  skill: null,
+  levels: [],
   t,
   arm,
   step: "s",
@@ -53,7 +55,18 @@ test("a retry is a new visit, the failure stays on the old one, and each arm has
   const feed = new RunFeed();
   feed.accept(enter(0, "hold", "right"));
   feed.accept(enter(0, "search"));
-  feed.accept({ type: "failure", t: 1, arm: "left", step: "s", action: "search", calls: [], reason: "too far" });
+  feed.accept({
+    type: "failure",
+    t: 1,
+    arm: "left",
+    step: "s",
+    action: "search",
+    calls: [],
+    reason: "too far",
+    skill: null,
+    field: [],
+    misses: [],
+  });
   feed.accept(enter(1, "search"));
   expect(feed.progress.visits.map(({ action, end, failure }) => [action, end, failure])).toEqual([
     ["hold", null, null],

@@ -2,7 +2,7 @@ import { createContext, use } from "react";
 import type { OpenTask } from "../tasks/open";
 import type { Watched } from "./status";
 
-export type View = "actions" | "parameters" | "cell";
+export type View = "actions" | "parameters";
 
 /** What every card needs to know, however deep it lies. */
 export interface Panel {

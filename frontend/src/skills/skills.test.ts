@@ -103,7 +103,7 @@ test("skills are found through lanes and calls, each once even if they call each
 test("a sub-skill called twice lights only the call that is running, and a stop halts the work and not the clean-up", () => {
   const feed = new RunFeed();
   const enter = (t: number, call: string) =>
-    feed.accept({ type: "state", t, arm: "left", step: "work", calls: [call], action: "go" });
+    feed.accept({ type: "state", t, arm: "left", step: "work", calls: [call], action: "go", skill: null, levels: [] });
   const statuses = () => {
     const run = { progress: feed.progress, live: true, isCleanup: (visit: Visit) => isCleanup(lanes, contents, visit) };
     return [[], ["call"], ["call", "go"], ["tidy", "go"]].map((route) => historyOf(run, "work", route).status);

@@ -15,7 +15,7 @@ export function TaskList({ current, running }: { current: string | undefined; ru
   }, [current, tasks]);
 
   return (
-    <SidebarSection title="Tasks" note={tasks ? undefined : (error?.message ?? "Loading…")}>
+    <SidebarSection title="Tasks" minor note={tasks ? undefined : (error?.message ?? "Loading…")}>
       {tasks?.map(({ name, description }) => (
         <SidebarLink
           key={name}

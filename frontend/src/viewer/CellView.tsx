@@ -7,6 +7,7 @@ import type { RunFeed } from "../runs/feed";
 import { Bodies } from "./Bodies";
 import { Cameras, FIELD_OF_VIEW_DEG } from "./Cameras";
 import { FrameMarks, type FrameMarksHandle } from "./FrameMarks";
+import { Layers, ModelContext } from "./layers";
 import { CellModel } from "./model";
 import type { LoadedScene } from "./scene";
 import { planShots, type ShotName } from "./shots";
@@ -59,6 +60,9 @@ export default function CellView({ loaded: { scene, meshes }, held, feed }: Prop
       >
         <Table model={model} dark={dark} />
         <Bodies model={model} feed={feed} seeThrough={seeThrough} />
+        <ModelContext value={model}>
+          <Layers />
+        </ModelContext>
         <Cameras
           main={shots[shot]}
           take={take}

@@ -3,6 +3,7 @@ import type { UseQueryResult } from "@tanstack/react-query";
 import { lazy, Suspense, useMemo } from "react";
 import { Boundary } from "../app/Boundary";
 import { Placeholder } from "../app/Placeholder";
+import { Outlet } from "../app/slots";
 import type { Loading } from "../documents/editable";
 import type { RunFeed } from "../runs/feed";
 import { heldParts } from "./held";
@@ -45,6 +46,7 @@ export function Viewer({ scene, cell, feed }: Props) {
           )}
         </Suspense>
       </Boundary>
+      <Outlet name="overlay" className={classes.overlay} />
     </section>
   );
 }

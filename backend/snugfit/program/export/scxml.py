@@ -40,7 +40,7 @@ def write_scxml(document: Skill | Task, skills: Mapping[str, Skill]) -> str:
     if isinstance(document, Skill):
         initial, children = READY, _skill(document, "")
     else:
-        initial = words.step_id(document.steps[0].name)
+        initial = words.step_id(document.steps[0].name) if document.steps else words.TASK_SUCCEEDED
         children = [
             _data("task", document, but=("format", "kind", "name", "steps")),
             *_sequence(document.steps, words.TASK_SUCCEEDED, skills),

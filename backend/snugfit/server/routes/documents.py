@@ -6,9 +6,8 @@ from urllib.parse import quote
 
 from fastapi import APIRouter, Depends, Header, Request, Response
 
-from snugfit.documents.problems import DocumentError
-from snugfit.documents.source import KINDS, validate
-from snugfit.program.checks import check_document
+from snugfit.documents.source import KINDS
+from snugfit.program.checks import check_together
 from snugfit.server.bodies import JsonBody, json_body
 from snugfit.server.routes.paging import DEFAULT_LIMIT, Limit, NameCursor, NumberCursor
 from snugfit.server.schemas import Findings
@@ -75,10 +74,7 @@ for _kind, _plural in _COLLECTIONS.items():
     _add_routes(_kind, _plural)
 
 
-@router.post("/check", openapi_extra=json_body(*(KINDS[kind] for kind in _COLLECTIONS)))
+@router.post("/check", openapi_extra=json_body(*(KINDS[kind] for kind in _COLLECTIONS), or_list=True))
 def check(services: Provided, data: JsonBody) -> Findings:
-    """All that is wrong with a document, against the stored ones. Nothing is saved."""
-    try:
-        return Findings(problems=check_document(validate(data), services.store.library))
-    except DocumentError as error:
-        return Findings(problems=error.problems)
+    """All that is wrong with a document, against the stored ones; or with a list of them, against each other too."""
+    return Findings(problems=check_together(data if isinstance(data, list) else [data], services.store.library))

@@ -8,10 +8,10 @@ from fastapi import FastAPI
 from pydantic import TypeAdapter
 
 from snugfit.runtime.telemetry import Message
+from snugfit.server.bodies import BODY_MODELS
 from snugfit.server.guard import Guard
 from snugfit.server.problems import MEDIA_TYPE, ProblemDetails, answer_errors_with_problems
-from snugfit.server.routes import documents, exchange, geometry, runs, workers
-from snugfit.server.schemas import PromptAnswer, RunRequest
+from snugfit.server.routes import routers
 from snugfit.server.services import Services
 from snugfit.server.ui import BUILT_UI, SinglePage
 
@@ -29,9 +29,7 @@ class _Api(FastAPI):
         """With the models that FastAPI cannot see in the routes' signatures."""
         document = super().openapi()
         schemas = document["components"]["schemas"]
-        unseen: dict[str, Any] = {"Message": Message} | {
-            m.__name__: m for m in (ProblemDetails, PromptAnswer, RunRequest)
-        }
+        unseen: dict[str, Any] = {"Message": Message, "ProblemDetails": ProblemDetails, **BODY_MODELS}
         for name, model in unseen.items():
             schema = TypeAdapter(model).json_schema(ref_template=_REFERENCE)
             for key, definition in (schema.pop("$defs", {}) | {name: schema}).items():
@@ -52,7 +50,7 @@ def create_app(services: Services | None, ui: Path = BUILT_UI) -> FastAPI:
         generate_unique_id_function=lambda route: route.name,
     )
     app.state.services = services
-    for router in (workers.router, documents.router, exchange.router, geometry.router, runs.router):
+    for router in routers():
         app.include_router(router, prefix=PREFIX, responses={"default": _ANY_ERROR})
     app.router.default = SinglePage(ui)
     app.add_middleware(Guard)

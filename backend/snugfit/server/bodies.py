@@ -11,6 +11,8 @@ from starlette.requests import ClientDisconnect
 from snugfit.documents.files import MAX_BYTES
 
 MAX_UPLOAD_BYTES = 100_000_000
+# Those that `json_body` has been given, by name.
+BODY_MODELS: dict[str, type[BaseModel]] = {}
 
 
 async def _read(request: Request, limit: int, cure: str) -> bytes:
@@ -78,6 +80,7 @@ FILE_BODY = {"requestBody": {"required": True, "content": {"application/octet-st
 
 def json_body(*models: type[BaseModel], or_list: bool = False) -> dict[str, Any]:
     """What the OpenAPI document says of a route that takes one of these models as its JsonBody."""
+    BODY_MODELS.update({model.__name__: model for model in models})
     references = [{"$ref": f"#/components/schemas/{model.__name__}"} for model in models]
     schema = references[0] if len(references) == 1 else {"oneOf": references}
     if or_list:

@@ -8,6 +8,8 @@ from snugfit.geometry.poses import Array, pose, vector_from_rotation
 
 _STEP = 0.1
 _TOLERANCE = 1e-9
+# A target that comes no nearer in this many steps is out of reach.
+_PATIENCE = 25
 # A posture with a smaller det J, in m³, is on the border between branches and may leave it to either side.
 _SINGULAR = 1e-6
 
@@ -70,6 +72,7 @@ class Kinematics:
         lower, upper = [joint.lower for joint in joints], [joint.upper for joint in joints]
         q, J, rest = seed.copy(), np.zeros((6, len(seed))), np.zeros(len(seed))
         own, branch, step = self.mechanism.chain(link), 0.0, rest
+        least, stalled = np.inf, 0
         for _ in range(300):
             self.update(q, rest)
             X = self.pose(link) @ X_LT
@@ -85,6 +88,9 @@ class Kinematics:
             size = float(np.linalg.norm(error))
             if size < _TOLERANCE:
                 return q
+            least, stalled = (size, 0) if size < 0.999 * least else (least, stalled + 1)
+            if stalled > _PATIENCE:
+                return None
             step = J.T @ np.linalg.solve(J @ J.T + (1e-10 + 1e-3 * min(size, 1.0)) * np.eye(6), error)
             step = np.clip(q + step * min(1.0, _STEP / max(np.abs(step).max(), 1e-12)), lower, upper) - q
             q = q + step

@@ -1,6 +1,7 @@
 import { hasStatus } from "../api/client";
 import { queryClient } from "../api/queries";
 import { type DocumentId, type Draft, draftOf, type Stored, settleDraft } from "./drafts";
+import { refuseIfHeld } from "./holds";
 import { putDocument, storedQuery } from "./stored";
 
 /** Someone saved the document after this draft was begun. */
@@ -16,6 +17,7 @@ export class Conflict extends Error {
 
 /** Saves each draft in turn, even unfinished. At the first that cannot be saved it throws, and the rest stay drafts. */
 export async function saveDrafts(ids: DocumentId[]): Promise<void> {
+  refuseIfHeld();
   for (const id of ids) {
     const draft = draftOf(id);
     if (!draft) continue;

@@ -10,13 +10,12 @@ import { isError } from "../documents/problems";
 import { Conflict } from "../documents/saving";
 import { UndoButtons } from "../documents/UndoButtons";
 import { UnsavedChanges } from "../documents/UnsavedChanges";
-import { Plots } from "../plots/Plots";
 import { useCommands } from "../runs/commands";
 import { Prompts } from "../runs/Prompts";
 import { useActivity, useRun } from "../runs/queries";
 import { RunControls } from "../runs/RunControls";
 import { RunHistory } from "../runs/RunHistory";
-import { RunSummary } from "../runs/RunSummary";
+import { RunPane } from "../runs/RunPane";
 import { useRunFeed } from "../runs/stream";
 import { Landing } from "../tasks/Landing";
 import { useOpenTask } from "../tasks/open";
@@ -27,7 +26,7 @@ import { runAddress } from "./addresses";
 import classes from "./app.module.css";
 import { Boundary } from "./Boundary";
 import { ShownContext } from "./context";
-import { Dock, DockPane } from "./Dock";
+import { Dock } from "./Dock";
 import { Header } from "./Header";
 import { Complaint, Notices } from "./Notices";
 import { Placeholder } from "./Placeholder";
@@ -99,10 +98,7 @@ export function Workspace({ taskName, runId }: { taskName?: string; runId?: stri
             {open ? (
               <>
                 <Viewer scene={scene} cell={open.cell} feed={feed} />
-                <DockPane name="forces" title="Forces">
-                  <RunSummary open={open} run={run} feed={feed} hasErrors={problems.some(isError)} />
-                  <Plots feed={feed} arms={scene.data?.scene.arms ?? []} />
-                </DockPane>
+                <RunPane runId={runId} hasErrors={problems.some(isError)} />
               </>
             ) : error || run.error ? (
               <Placeholder title={hasStatus(error ?? run.error, 404) ? "Not found" : "This could not be loaded"}>

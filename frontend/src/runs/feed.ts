@@ -18,12 +18,17 @@ export interface Progress {
   result: RunResult | null;
   /** How often a prompt has opened or closed. */
   promptEvents: number;
+  /** The last word on pause, speed and breakpoints. */
+  pace: Extract<Message, { type: "pace" }> | null;
 }
+
+/** The action that is active then waits, at a breakpoint or in mid-move. */
+export const isPaused = ({ pace, result }: Progress): boolean => !result && !!pace?.paused;
 
 /** Time, then fx fy fz tx ty tz. */
 export type Traces = [number[], number[], number[], number[], number[], number[], number[]];
 
-export const NO_PROGRESS: Progress = { visits: [], result: null, promptEvents: 0 };
+export const NO_PROGRESS: Progress = { visits: [], result: null, promptEvents: 0, pace: null };
 
 /**
  * What has arrived of one run. Samples grow in place, outside React, for the plots and the 3D view to draw;
@@ -91,6 +96,8 @@ function advance(progress: Progress, message: Exclude<Message, { type: "samples"
     case "prompt":
     case "answer":
       return { ...progress, promptEvents: progress.promptEvents + 1 };
+    case "pace":
+      return { ...progress, pace: message };
     case "ended":
       return { ...progress, visits: close({ end: Math.max(now, message.result.duration_s) }), result: message.result };
     default:

@@ -2,6 +2,7 @@ import { Redirect } from "wouter";
 import { taskAddress } from "../app/addresses";
 import { Placeholder } from "../app/Placeholder";
 import { firstTask, LAST_TASK_KEY } from "./first";
+import { NewTaskButton } from "./NewTaskButton";
 import { useTasks } from "./queries";
 
 /** Where an address that names no task leads. */
@@ -15,6 +16,8 @@ export function Landing() {
   );
   if (name !== undefined) return <Redirect replace to={taskAddress(name)} />;
   return (
-    <Placeholder title="There are no tasks yet">Add one with POST /api/v1/tasks, and it will appear here.</Placeholder>
+    <Placeholder title="There are no tasks yet" action={<NewTaskButton large />}>
+      Start from two CAD files, or from an empty cell.
+    </Placeholder>
   );
 }

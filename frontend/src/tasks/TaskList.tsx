@@ -4,6 +4,7 @@ import { taskAddress } from "../app/addresses";
 import { SidebarLink, SidebarSection } from "../app/Sidebar";
 import { keyOf, useDrafts } from "../documents/drafts";
 import { LAST_TASK_KEY } from "./first";
+import { NewTaskButton } from "./NewTaskButton";
 import { useTasks } from "./queries";
 
 export function TaskList({ current, running }: { current: string | undefined; running: { task: string }[] }) {
@@ -15,7 +16,12 @@ export function TaskList({ current, running }: { current: string | undefined; ru
   }, [current, tasks]);
 
   return (
-    <SidebarSection title="Tasks" minor note={tasks ? undefined : (error?.message ?? "Loading…")}>
+    <SidebarSection
+      title="Tasks"
+      minor
+      actions={<NewTaskButton />}
+      note={tasks ? undefined : (error?.message ?? "Loading…")}
+    >
       {tasks?.map(({ name, description }) => (
         <SidebarLink
           key={name}

@@ -118,6 +118,7 @@ TASK = snugfit.build_task(
     "bench",
     description=NOTE,
     solver="osqp",
+    pins={"turn": 12, "everything": 1},
     steps=[
         {"name": "task", "description": NOTE, "arm": "left", "skill": "everything", "with": {"hole": {"parent": "a"}}},
         {

@@ -53,9 +53,11 @@ def build_task(
     *,
     description: str | None = None,
     solver: Literal["daqp", "osqp"] | None = None,
+    pins: Mapping[str, int] | None = None,
 ) -> Task:
     """A task from the keys of a task document. ``cell`` is the name of a cell, such as that of an example."""
-    return cast(Task, _build("task", name=name, description=description, cell=cell, solver=solver, steps=steps))
+    fields = {"description": description, "cell": cell, "solver": solver, "steps": steps, "pins": pins}
+    return cast(Task, _build("task", name=name, **fields))
 
 
 def load(reference: Location) -> Skill | Task:

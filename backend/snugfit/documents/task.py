@@ -50,6 +50,8 @@ class Task(Document):
     solver: Literal["daqp", "osqp"] = "daqp"
     """The other one takes over in a tick where this one fails."""
     steps: Annotated[list[Step], Field(max_length=500)]
+    pins: dict[Name, Annotated[int, Field(ge=1, lt=10**9, strict=True)]] = {}
+    """The stored version that it runs of a skill, and of each of that one's sub-skills. Others run their newest."""
 
     def all_steps(self) -> Iterator[tuple[FieldPath, LaneStep]]:
         for index, step in enumerate(self.steps):

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from snugfit.documents import task as written
 from snugfit.documents.cell import Cell
 from snugfit.documents.library import Library, require
+from snugfit.documents.pins import as_pinned
 from snugfit.documents.problems import DocumentError, FieldPath, Problem, suggest
 from snugfit.documents.skill import Skill
 from snugfit.documents.source import Source
@@ -33,7 +34,8 @@ def compile_task(task: Source[Task], library: Library, cell: Source[Cell] | None
     """The program for the task's own cell, or for ``cell``. A DocumentError lists every error in the steps."""
     cell = cell or require(library, Cell, task.document.cell, task, ("cell",))
     resolved = resolve_cell(cell, library)
-    scope = Scope(task, cell_setting(resolved.layout, library), [])
+    skills, warnings = as_pinned(task, library)
+    scope = Scope(task, cell_setting(resolved.layout, skills), warnings)
     if not task.document.steps:
         scope.note(("steps",), "This task has no steps yet. Add a skill to it.")
     stages = tuple(_stage(scope, ("steps", i), step, resolved.layout) for i, step in enumerate(task.document.steps))

@@ -27,6 +27,12 @@ class DatabaseLibrary:
         except NotFound:
             return None
 
+    def pinned_skill(self, name: str, version: int | None) -> Source[AnyDocument] | None:
+        try:
+            return None if version is None else self._read("skill", name, version)
+        except NotFound:
+            return None
+
     def names(self, kind: str) -> Sequence[str]:
         return self.documents.names(kind)
 
@@ -40,5 +46,5 @@ class DatabaseLibrary:
         """Raises NotFound if there is none."""
         return cast(Source[Task], self._read("task", name))
 
-    def _read(self, kind: str, name: str) -> Source[AnyDocument]:
-        return validate(json.loads(self.documents.get(kind, name).content))
+    def _read(self, kind: str, name: str, version: int | None = None) -> Source[AnyDocument]:
+        return validate(json.loads(self.documents.get(kind, name, version).content))

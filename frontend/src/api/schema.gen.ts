@@ -2317,6 +2317,14 @@ export interface components {
             solver: "daqp" | "osqp";
             /** Steps */
             steps: components["schemas"]["Step"][];
+            /**
+             * Pins
+             * @description The stored version that it runs of a skill, and of each of that one's sub-skills. Others run their newest.
+             * @default {}
+             */
+            pins: {
+                [key: string]: number;
+            };
         };
         /**
          * Tool

@@ -1,9 +1,10 @@
 """Writes the state machine of a skill or a task in other notations. Equal documents give equal text."""
 
 from collections.abc import Callable, Mapping
-from typing import Literal
+from typing import Literal, cast
 
 from snugfit.documents.library import Library, require
+from snugfit.documents.pins import as_pinned
 from snugfit.documents.problems import FieldPath, suggest
 from snugfit.documents.skill import Skill
 from snugfit.documents.source import AnyDocument, Source
@@ -32,6 +33,8 @@ def export_document(source: Source[AnyDocument], library: Library, to: str) -> s
         raise SnugfitError(f"'{to}' is not a format to export to. {suggest(to, _WRITERS)}")
     if not isinstance(document, Skill | Task):
         raise source.error(("kind",), f"A {document.kind} has no state machine to export. Give a skill or a task.")
+    if isinstance(document, Task):
+        library, _ = as_pinned(cast(Source[Task], source), library)
     skills = {document.name: document} if isinstance(document, Skill) else {}
     waiting = [source] if isinstance(document, Task) or to == "python" else []
     while waiting:

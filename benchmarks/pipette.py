@@ -133,9 +133,9 @@ def print_row(stiffness: float, bounded: bool, runs: Sequence[Measured]) -> None
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--stiffness", type=float, nargs="+", default=[1300, 1450, 1600], help="Combined, in N/m.")
-    parser.add_argument("--runs", type=int, default=10, help="For each stiffness, each with a seed of its own.")
-    parser.add_argument("--unbounded", type=int, default=2, help="How many of these run without the bound too.")
-    parser.add_argument("--seed", type=int, default=0, help="The first.")
+    parser.add_argument("--runs", type=int, default=8, help="For each stiffness, each with a seed of its own.")
+    parser.add_argument("--unbounded", type=int, default=1, help="How many of these run without the bound too.")
+    parser.add_argument("--seed", type=int, default=100, help="The first. The skills were tuned on lower ones.")
     parser.add_argument("--jobs", type=int, help="By default one a core.")
     options = parser.parse_args()
 

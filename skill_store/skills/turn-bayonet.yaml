@@ -20,7 +20,7 @@ parameters:
   most: {type: force, default: 0.5 N, description: And below this.}
   softest: {type: stiffness, default: 0 N/m, description: The least stiffness of arms and parts together.}
   stiffest: {type: stiffness, default: arm_stiffness, description: The greatest.}
-  sticking: {type: length, default: 0.025 mm, min: 0, description: How far joint friction keeps the cap from its path.}
+  sticking: {type: length, default: 0.022 mm, min: 0, description: How far joint friction keeps the cap from its path.}
   turn_speed: {type: angular_speed, default: 0.1 rad/s, min: 0.01 rad/s, max: 1 rad/s}
   tight: {type: torque, default: 0.05 N*m, description: The torque that counts as the stop.}
   swivel: {type: angular_damping, default: 1 N*m*s/rad, description: Lower lets the cap tilt more readily.}

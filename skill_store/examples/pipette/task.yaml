@@ -24,5 +24,7 @@ steps:
       aim: {parent: mouth, rpy: [5 deg, 5 deg, 0]}
       depth: 16 mm
       twist: -35 deg
+      # The force must stay in 0.2 to 0.5 N. It trails low while the slots draw the cap down, so that side has a margin.
+      least: 0.225 N
       softest: 1300 N/m
       stiffest: 1600 N/m

@@ -20,6 +20,7 @@ import { useRunFeed } from "../runs/stream";
 import { Landing } from "../tasks/Landing";
 import { useOpenTask } from "../tasks/open";
 import { TaskList } from "../tasks/TaskList";
+import { UnappliedText } from "../text/UnappliedText";
 import { useScene } from "../viewer/scene";
 import { Viewer } from "../viewer/Viewer";
 import { runAddress } from "./addresses";
@@ -72,6 +73,7 @@ export function Workspace({ taskName, runId }: { taskName?: string; runId?: stri
     <>
       <UndoButtons />
       <UnsavedChanges documents={documents} saving={commands.saving} onSave={commands.save} />
+      <UnappliedText documents={documents} />
     </>
   );
   return (

@@ -38,3 +38,8 @@ test("limits that each of us added are both kept", () => {
   const merged = rebase({}, { within: { time: "3 s" } }, { within: { force: "9 N" } });
   expect(merged).toEqual({ within: { time: "3 s", force: "9 N" } });
 });
+
+test("the order of keys matters among parameters, and nowhere else", () => {
+  expect(changesBetween({ parameters: { a: 1, b: 2 } }, { parameters: { b: 2, a: 1 } })).toHaveLength(1);
+  expect(changesBetween({ within: { a: 1, b: 2 } }, { within: { b: 2, a: 1 } })).toEqual([]);
+});

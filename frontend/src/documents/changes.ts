@@ -14,10 +14,17 @@ export function changesBetween(before: Json | undefined, after: Json | undefined
   }
   const [old, current] = [before === undefined ? {} : before, after === undefined ? {} : after];
   if (isObject(old) && isObject(current)) {
+    // A parameter's default may use those above it.
+    if (String(path) === "parameters" && isReordered(old, current)) return [{ path, before, after }];
     const keys = new Set([...Object.keys(old), ...Object.keys(current)]);
     return [...keys].flatMap((key) => changesBetween(getIn(old, [key]), getIn(current, [key]), [...path, key]));
   }
   return [{ path, before, after }];
+}
+
+function isReordered(a: JsonObject, b: JsonObject): boolean {
+  const shared = (one: JsonObject, other: JsonObject) => Object.keys(one).filter((key) => Object.hasOwn(other, key));
+  return String(shared(a, b)) !== String(shared(b, a));
 }
 
 function sameItems(a: Json[], b: Json[]): boolean {

@@ -83,7 +83,7 @@ def test_run_left_open_is_closed_with_what_was_recorded(tmp_path, kept):
     os.truncate(draft, int(draft.stat().st_size * kept))
 
     with open_store(tmp_path) as store:
-        closed, replay = store.runs.get(run.id), store.runs.replay(run.id)
+        closed, replay = store.runs.get(run.id), [message for _, message in store.runs.tape(run.id).events]
     assert [message.type for message in replay].index("ended") == len(replay) - 1
     if kept == 1:
         assert replay[-1].result == result

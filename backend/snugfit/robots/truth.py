@@ -2,6 +2,9 @@
 
 from pydantic import BaseModel
 
+# A point and the force there, in the world: x y z fx fy fz.
+Contact = tuple[float, float, float, float, float, float]
+
 
 class HiddenError(BaseModel, frozen=True):
     """How far a part was from where the program took it to be. Both are magnitudes."""

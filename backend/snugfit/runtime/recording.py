@@ -31,7 +31,7 @@ def _object(**properties: object) -> dict[str, object]:
 
 
 _ARM = _object(**{name: {"type": "number"} for name in (*WRENCH, *AXES)})
-_SCENE = _object(bodies={"type": "array", "items": _NUMBERS})
+_SCENE = _object(**{name: {"type": "array", "items": _NUMBERS} for name in ("bodies", "contacts")})
 
 
 class Recorder:
@@ -64,7 +64,7 @@ class Recorder:
                 for name, samples in message.arms.items()
             }
             self._write("/tick", t, json.dumps({"t": t, "arms": arms, "joints": message.joints[row]}))
-        self._write("/scene", self._time, json.dumps({"bodies": message.bodies}))
+        self._write("/scene", self._time, json.dumps({"bodies": message.bodies, "contacts": message.contacts}))
 
     def close(self) -> None:
         if not self._file.closed:
@@ -104,19 +104,21 @@ def _without_references(schema: Any, definitions: dict[str, Any] | None = None) 
 
 
 def read_recording(path: Path) -> list[Message]:
+    return list(recorded_messages(path))
+
+
+def recorded_messages(path: Path) -> Iterator[Message]:
     """The messages as they were given to the recorder; of a file that was cut short, those that are whole."""
-    messages: list[Message] = []
     ticks: list[dict[str, Any]] = []
     for topic, data in _entries(path):
         if topic == "/tick":
             ticks.append(json.loads(data))
         elif topic == "/scene":
-            messages.append(_samples(ticks, json.loads(data)["bodies"]))
+            yield _samples(ticks, json.loads(data))
             ticks = []
         else:
             with suppress(ValidationError):
-                messages.append(_MESSAGE.validate_json(data))
-    return messages
+                yield _MESSAGE.validate_json(data)
 
 
 def _entries(path: Path) -> Iterator[tuple[str, bytes]]:
@@ -129,9 +131,9 @@ def _entries(path: Path) -> Iterator[tuple[str, bytes]]:
                 yield topics[record.channel_id], record.data
 
 
-def _samples(ticks: list[dict[str, Any]], bodies: list[Any]) -> Samples:
+def _samples(ticks: list[dict[str, Any]], scene: dict[str, Any]) -> Samples:
     def columns(arm: str, keys: tuple[str, ...]) -> list[Any]:
         return [[tick["arms"][arm][key] for key in keys] for tick in ticks]
 
     arms = {arm: ArmSamples(wrench=columns(arm, WRENCH), pose=columns(arm, AXES)) for arm in ticks[0]["arms"]}
-    return Samples(t=[tick["t"] for tick in ticks], arms=arms, joints=[tick["joints"] for tick in ticks], bodies=bodies)
+    return Samples(t=[tick["t"] for tick in ticks], arms=arms, joints=[tick["joints"] for tick in ticks], **scene)

@@ -6,6 +6,7 @@ import numpy as np
 
 from snugfit.geometry.mechanism import PoseNumbers
 from snugfit.geometry.poses import Array
+from snugfit.robots.truth import Contact
 from snugfit.runtime.arm import Arm
 from snugfit.runtime.telemetry import ArmSamples, Message, Samples, Sink
 
@@ -15,8 +16,14 @@ _MESSAGES_A_SECOND = 25
 class Sampler:
     """Passes every message on to a sink in the order of time, with the ticks between them in batches."""
 
-    def __init__(self, sink: Sink, body_poses: Callable[[], list[PoseNumbers]], period: float) -> None:
-        self._sink, self._body_poses = sink, body_poses
+    def __init__(
+        self,
+        sink: Sink,
+        body_poses: Callable[[], list[PoseNumbers]],
+        period: float,
+        contacts: Callable[[], list[Contact]] = list,
+    ) -> None:
+        self._sink, self._body_poses, self._contacts = sink, body_poses, contacts
         self._batch = max(1, round(1 / (_MESSAGES_A_SECOND * period)))
         self._rows: list[list[float]] = []
         self._arms: list[str] = []
@@ -43,4 +50,5 @@ class Sampler:
             name: ArmSamples(wrench=blocks[2 * index].tolist(), pose=blocks[2 * index + 1].tolist())
             for index, name in enumerate(self._arms)
         }
-        self._sink(Samples(t=table[:, 0].tolist(), arms=arms, joints=blocks[-1].tolist(), bodies=self._body_poses()))
+        t, joints = table[:, 0].tolist(), blocks[-1].tolist()
+        self._sink(Samples(t=t, arms=arms, joints=joints, bodies=self._body_poses(), contacts=self._contacts()))

@@ -31,7 +31,7 @@ def simulate(
     """Runs as fast as it goes, or at the pace of a real robot. ``stop_reason`` and ``wishes`` are asked each tick."""
     layout = program.layout
     simulator = Simulator(layout, seed, override)
-    sampler = Sampler(sink, simulator.body_poses, layout.period) if sink else None
+    sampler = Sampler(sink, simulator.body_poses, layout.period, simulator.contacts) if sink else None
     loop = Loop(program, simulator, sampler, operator, machines)
     due = time.monotonic()
 

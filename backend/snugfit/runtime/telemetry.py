@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from pydantic import BaseModel, Field
 
 from snugfit.geometry.mechanism import PoseNumbers
-from snugfit.robots.truth import Truth
+from snugfit.robots.truth import Contact, Truth
 
 Outcome = Literal["succeeded", "failed", "stopped"]
 Six = tuple[float, float, float, float, float, float]
@@ -151,6 +151,8 @@ class Samples(BaseModel, frozen=True):
     joints: list[list[float]]
     bodies: list[PoseNumbers]
     """The pose in the world of each body of the scene, at the last of these ticks. True poses, if simulated."""
+    contacts: list[Contact] = []
+    """If simulated, the true contacts at that tick: a point and the force on the moving body, in the world."""
 
 
 class RunEnded(BaseModel, frozen=True):

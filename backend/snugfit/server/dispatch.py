@@ -3,7 +3,6 @@
 import asyncio
 import logging
 import secrets
-from collections.abc import AsyncIterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 
@@ -12,12 +11,13 @@ from starlette.concurrency import run_in_threadpool
 from snugfit.documents.problems import DocumentError, Problem, suggest
 from snugfit.program.compiler import compile_task
 from snugfit.program.model import Program
+from snugfit.runtime.debugger import Wish
 from snugfit.runtime.recording import Recorder
-from snugfit.runtime.telemetry import Message, PromptClosed, PromptShown, RunEnded, RunResult
-from snugfit.runtime.worker.wire import CLEANUP_PATIENCE, PATIENCE, Aborted, Reply, Start, Stop
+from snugfit.runtime.telemetry import PaceChanged, PromptClosed, PromptShown, RunEnded, RunResult
+from snugfit.runtime.worker.wire import CLEANUP_PATIENCE, PATIENCE, Aborted, Reply, Start, Steer, Stop
 from snugfit.server.feed import Feed
 from snugfit.server.problems import Unavailable
-from snugfit.server.schemas import RunRequest
+from snugfit.server.schemas import PaceRequest, RunRequest
 from snugfit.server.workers import OWN_WORKER, Link, Workers
 from snugfit.store.cad import add_meshes
 from snugfit.store.errors import Conflict, NotFound
@@ -53,15 +53,17 @@ class Dispatcher:
         self._workers.idle(worker)
         program = await run_in_threadpool(self._compile, request.task)
         seed = secrets.randbelow(2**31) if request.seed is None else request.seed
+        is_paced = request.speed not in (None, 1) or request.breakpoints
+        wish = Wish(speed=request.speed, breakpoints=request.breakpoints) if is_paced else None
         async with self._starting:
             if self._closed:
                 raise Unavailable("The server is shutting down. Deploy again once it is back.")
+            begin, feed = self._store.runs.begin, Feed(await asyncio.to_thread(self._store.runs.blank_tape))
             link = self._workers.idle(worker)
-            begin = self._store.runs.begin
             run, recorder = await asyncio.to_thread(begin, program, worker, seed, simulated=link.simulated)
-            link.run, feed = run.id, Feed()
+            link.run = run.id
             self._live[run.id] = _Live(link, feed, asyncio.create_task(self._conduct(run, link, feed, recorder)))
-            link.orders.put_nowait(Start(program=program, seed=seed))
+            link.orders.put_nowait(Start(program=program, seed=seed, wish=wish))
         return run
 
     async def stop(self, run_id: str) -> Run:
@@ -73,6 +75,14 @@ class Dispatcher:
         if live and live.link.run == run_id:
             live.link.orders.put_nowait(Stop(reason="Stopped by the operator."))
         return await asyncio.to_thread(self._store.runs.get, run_id)
+
+    async def steer(self, run_id: str, request: PaceRequest) -> None:
+        """Does not wait for the worker. The run says what came of it, in a `pace` message."""
+        live = await self._find(run_id)
+        if not live or live.link.run != run_id:
+            await asyncio.to_thread(self._store.runs.get, run_id)
+            raise Conflict(f"Run {run_id} has ended, so its pace cannot be changed. Deploy the task again.")
+        live.link.orders.put_nowait(Steer(wish=Wish.model_validate(dict(request))))
 
     async def prompts(self, run_id: str) -> list[PromptShown]:
         """Those that wait for an answer."""
@@ -105,17 +115,10 @@ class Dispatcher:
             raise too_late
         return closed
 
-    async def messages(self, run_id: str) -> AsyncIterator[Message]:
-        """Everything that a run has said and will say. An unknown run is refused here, not at the first message."""
-        if live := await self._find(run_id):
-            return live.feed.follow()
-        recorded = await run_in_threadpool(self._store.runs.replay, run_id)
-
-        async def replay() -> AsyncIterator[Message]:
-            for message in recorded:
-                yield message
-
-        return replay()
+    async def feed(self, run_id: str) -> Feed:
+        """Everything that a run has said and will say."""
+        live = await self._find(run_id)
+        return live.feed if live else Feed(await run_in_threadpool(self._store.runs.tape, run_id))
 
     async def close(self) -> None:
         """Stops every run, cuts short the clean-ups that take too long, and waits for the ends to be stored."""
@@ -141,21 +144,26 @@ class Dispatcher:
     async def _conduct(self, run: Run, link: Link, feed: Feed, recorder: Recorder) -> None:
         recording = True
         while not isinstance(report := await link.reports.get(), RunEnded | Aborted):
-            feed.publish(report)
+            if isinstance(report, PaceChanged):
+                link.pace = report
             try:
+                await feed.publish(report)
                 if recording:
                     await asyncio.to_thread(recorder.add, report)
             except Exception as error:
+                if recording:
+                    reason = f"The server cannot write the recording ({error}). Check its disk."
+                    link.orders.put_nowait(Stop(reason=reason))
                 recording = False
-                link.orders.put_nowait(Stop(reason=f"The server cannot write the recording ({error}). Check its disk."))
-        result = report.result if isinstance(report, RunEnded) else broken_off(run, feed.messages, report.reason)
+        result = report.result if isinstance(report, RunEnded) else broken_off(run, feed.tape.outline(), report.reason)
         # In this order, whoever learns of the end finds the worker free and the run stored.
-        link.run = None
+        link.run = link.pace = None
         try:
             await asyncio.to_thread(self._store_end, run, result, recorder)
         except Exception:
             _log.exception("The end of run %s cannot be stored. The run is closed at the next start.", run.id)
-        feed.publish(RunEnded(result=result))
+        await feed.publish(RunEnded(result=result))
+        self._store.runs.keep(run.id, feed.tape)
         del self._live[run.id]
 
     def _store_end(self, run: Run, result: RunResult, recorder: Recorder) -> None:

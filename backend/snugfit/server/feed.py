@@ -1,26 +1,31 @@
-"""The messages of a run under way, for any number of viewers."""
+"""The messages of a run, for any number of viewers."""
 
 import asyncio
 from collections.abc import AsyncIterator
 
 from snugfit.runtime.telemetry import Message, PromptClosed, PromptShown, RunEnded, Samples
+from snugfit.store.tape import Tape
 
-# In messages: about five seconds of a run.
+# In `Samples`: about five seconds of a run.
 LARGEST_LAG = 125
 
 
 class Feed:
-    """Every viewer reads one shared list at its own pace, so none can hold up the run or another viewer."""
+    """Every viewer reads one shared tape at its own pace, so none can hold up the run or another viewer."""
 
-    def __init__(self) -> None:
-        self.messages: list[Message] = []
+    def __init__(self, tape: Tape) -> None:
+        self.tape = tape
         self.prompts: dict[int, PromptShown] = {}
         """Those that are open, by number."""
         self.closed: dict[int, PromptClosed] = {}
         self._grown = asyncio.Event()
 
-    def publish(self, message: Message) -> None:
-        self.messages.append(message)
+    async def publish(self, message: Message) -> None:
+        """Only samples go to the disk, so only they can wait or fail."""
+        if isinstance(message, Samples):
+            await asyncio.to_thread(self.tape.add, message)
+        else:
+            self.tape.add(message)
         match message:
             case PromptShown():
                 self.prompts[message.number] = message
@@ -38,16 +43,24 @@ class Feed:
             await self._grown.wait()
         return self.closed.get(number)
 
-    async def follow(self) -> AsyncIterator[Message]:
-        """The whole run so far, then the rest as it comes. A viewer that lags skips samples, and nothing else."""
-        joined, place = len(self.messages), 0
+    async def follow(self, *, past_samples: bool = True) -> AsyncIterator[Message]:
+        """The run so far, then the rest as it comes. A viewer that lags skips samples, and nothing else.
+
+        Without ``past_samples``, it gets only the newest of those from before it joined.
+        """
+        tape = self.tape
+        joined, told = len(tape), 0
+        place = 0 if past_samples else max(joined - 1, 0)
         while True:
-            if place == len(self.messages):
+            if place >= joined:
+                place = max(place, len(tape) - LARGEST_LAG)
+            if told < len(tape.events) and tape.events[told][0] <= place:
+                yield (event := tape.events[told][1])
+                if isinstance(event, RunEnded):
+                    return
+                told += 1
+            elif place < len(tape):
+                yield tape.samples(place)
+                place += 1
+            else:
                 await self._grown.wait()
-            message = self.messages[place]
-            lagging = place >= joined and len(self.messages) - place > LARGEST_LAG
-            if not (lagging and isinstance(message, Samples)):
-                yield message
-            if isinstance(message, RunEnded):
-                return
-            place += 1

@@ -8,6 +8,7 @@ from snugfit.documents.fields import Model, Name
 from snugfit.documents.problems import DocumentError, Problem
 from snugfit.documents.skill import Skill
 from snugfit.documents.task import Task
+from snugfit.runtime.telemetry import Breakpoint, PaceChanged
 from snugfit.server.problems import request_problem
 
 # The largest whole number that a browser holds exactly.
@@ -44,6 +45,8 @@ class Worker(Answer, frozen=True):
     simulated: bool
     run: str | None
     """The id of the run that it is busy with."""
+    pace: PaceChanged | None
+    """That run's last `pace` message, if it has sent one."""
 
 
 class _Request(Model):
@@ -60,7 +63,21 @@ class PromptAnswer(_Request):
     """One of the prompt's ``choices``."""
 
 
-class RunRequest(_Request):
+class _Pace(_Request):
+    speed: Annotated[float, Field(ge=0.05, le=1, strict=True)] | None = None
+    """The speed override, as a share of the program's own speed."""
+    breakpoints: Annotated[list[Breakpoint], Field(max_length=1000)] | None = None
+    """The run pauses before each of these actions. One that the program does not have is never reached."""
+
+
+class PaceRequest(_Pace):
+    """What is left out stays as it is."""
+
+    command: Literal["pause", "resume", "step"] | None = None
+    """`step` goes on until the next action of any arm is about to begin."""
+
+
+class RunRequest(_Pace):
     task: Name
     worker: Name | None = None
     """By default the simulated worker that the server starts."""

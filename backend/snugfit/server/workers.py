@@ -10,6 +10,7 @@ from pydantic import ValidationError
 from starlette.websockets import WebSocket, WebSocketDisconnect
 
 from snugfit.documents.problems import suggest
+from snugfit.runtime.telemetry import PaceChanged
 from snugfit.runtime.worker.wire import REPORT, Aborted, Hello, Order, Refusal, Report, Welcome
 from snugfit.server.problems import Unavailable
 from snugfit.server.schemas import Worker
@@ -28,6 +29,7 @@ class Link:
     name: str
     simulated: bool
     run: str | None = None
+    pace: PaceChanged | None = None
     orders: asyncio.Queue[Order] = field(default_factory=asyncio.Queue)
     reports: asyncio.Queue[Report] = field(default_factory=asyncio.Queue)
 
@@ -88,7 +90,7 @@ class Workers:
 
 
 def _describe(link: Link) -> Worker:
-    return Worker(name=link.name, simulated=link.simulated, run=link.run)
+    return Worker(name=link.name, simulated=link.simulated, run=link.run, pace=link.pace)
 
 
 async def _exchange(socket: WebSocket, link: Link) -> None:

@@ -1,7 +1,8 @@
 """Runs, with their programs, scenes and recordings."""
 
 import secrets
-from collections.abc import Sequence
+import threading
+from collections.abc import Iterable
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -12,15 +13,18 @@ from sqlalchemy.orm import Session
 from snugfit.layout.scene import Scene, describe_scene
 from snugfit.program.model import Program
 from snugfit.robots.truth import Truth
-from snugfit.runtime.recording import Recorder, read_recording
+from snugfit.runtime.recording import Recorder, recorded_messages
 from snugfit.runtime.telemetry import Conditions, Message, Outcome, RunEnded, RunResult, Samples, StateEntered
 from snugfit.store.blobs import Blobs
 from snugfit.store.database import Database
 from snugfit.store.errors import Conflict, NotFound
 from snugfit.store.pages import Page, cut_page
 from snugfit.store.tables import RunRow
+from snugfit.store.tape import Tape
 
 _CRASHED = "The server went down during the run, which stops the robot. Check the cell, then deploy again."
+# Of finished runs. Making one again means reading its whole recording.
+_TAPES_KEPT = 8
 
 
 class Run(BaseModel, frozen=True, use_attribute_docstrings=True):
@@ -44,14 +48,20 @@ class Run(BaseModel, frozen=True, use_attribute_docstrings=True):
     """The content hash of the program."""
 
 
-def broken_off(run: Run, messages: Sequence[Message], reason: str) -> RunResult:
-    """The result of a run that never reported its end, from the messages that did arrive."""
-    times = [m.t[-1] if isinstance(m, Samples) else m.t for m in messages if not isinstance(m, RunEnded)]
+def broken_off(run: Run, messages: Iterable[Message], reason: str) -> RunResult:
+    """The result of a run whose end did not reach the database, from the messages that did arrive."""
+    duration, states = 0.0, []
+    for message in messages:
+        if isinstance(message, RunEnded):
+            return message.result
+        duration = max(duration, message.t[-1] if isinstance(message, Samples) else message.t)
+        if isinstance(message, StateEntered):
+            states.append(message.action)
     return RunResult(
         outcome="failed",
         reason=reason,
-        duration_s=max(times, default=0.0),
-        states=[message.action for message in messages if isinstance(message, StateEntered)],
+        duration_s=duration,
+        states=states,
         truth=None,
         simulated=run.simulated,
         seed=run.seed,
@@ -70,6 +80,9 @@ class Runs:
         self._recordings = Blobs(folder / "recordings", scratch)
         self._running = folder / "running"
         self._running.mkdir(exist_ok=True)
+        self._scratch = scratch
+        self._tapes: dict[str, Tape] = {}
+        self._keeping, self._reading = threading.Lock(), threading.Lock()
 
     def begin(self, program: Program, worker: str, seed: int, *, simulated: bool) -> tuple[Run, Recorder]:
         """Close the recorder before calling ``end``."""
@@ -87,6 +100,17 @@ class Runs:
             session.add(row)
             return _run(row), Recorder(self._draft(row.id), program)
 
+    def blank_tape(self) -> Tape:
+        return Tape(self._scratch)
+
+    def keep(self, run_id: str, tape: Tape) -> None:
+        """Holds on to the tape of a finished run, in place of the one that was used longest ago."""
+        with self._keeping:
+            self._tapes.pop(run_id, None)
+            self._tapes[run_id] = tape
+            if len(self._tapes) > _TAPES_KEPT:
+                del self._tapes[next(iter(self._tapes))]
+
     def end(self, run_id: str, result: RunResult) -> None:
         draft = self._draft(run_id)
         recording = self._recordings.adopt(draft) if draft.is_file() else None
@@ -101,9 +125,7 @@ class Runs:
             abandoned = [_run(row) for row in session.scalars(select(RunRow).where(RunRow.result.is_(None)))]
         for run in abandoned:
             draft = self._draft(run.id)
-            messages = read_recording(draft) if draft.is_file() else []
-            ends = (message.result for message in messages if isinstance(message, RunEnded))
-            self.end(run.id, next(ends, None) or broken_off(run, messages, _CRASHED))
+            self.end(run.id, broken_off(run, recorded_messages(draft) if draft.is_file() else [], _CRASHED))
 
     def get(self, run_id: str) -> Run:
         with self._database.reading() as session:
@@ -135,12 +157,24 @@ class Runs:
             raise NotFound(f"The recording of run {run_id} is missing from the data folder.")
         return path
 
-    def replay(self, run_id: str) -> list[Message]:
-        """The messages of a finished run. The last is its end, even if the recording is cut short or missing."""
+    def tape(self, run_id: str) -> Tape:
+        """That of a finished run. Its last message is the end, even if the recording is cut short or missing."""
+        if (tape := self._tapes.get(run_id)) is not None:
+            self.keep(run_id, tape)
+            return tape
         result, path = self._ending(run_id)
-        recorded = read_recording(path) if path else []
-        end: list[Message] = [RunEnded(result=result)] if result else []
-        return [message for message in recorded if not isinstance(message, RunEnded)] + end
+        if result is None:
+            raise Conflict(f"The end of run {run_id} could not be stored. Check the server's disk, and restart it.")
+        # A page asks for several things at once, and one reading serves them all.
+        with self._reading:
+            if (tape := self._tapes.get(run_id)) is None:
+                tape = self.blank_tape()
+                for message in recorded_messages(path) if path else ():
+                    if not isinstance(message, RunEnded):
+                        tape.add(message)
+                tape.add(RunEnded(result=result))
+                self.keep(run_id, tape)
+        return tape
 
     def _ending(self, run_id: str) -> tuple[RunResult | None, Path | None]:
         with self._database.reading() as session:

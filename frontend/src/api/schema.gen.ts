@@ -557,6 +557,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/runs/{id}/pace": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Pace Run
+         * @description Pauses, resumes, steps or slows a run, or replaces its breakpoints. It answers with a `pace` message.
+         */
+        post: operations["pace_run"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/runs/{id}/prompts": {
         parameters: {
             query?: never;
@@ -614,6 +634,46 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/runs/{id}/traces": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get Run Traces
+         * @description Each arm's wrench and pose over a stretch of time, thinned for a plot that is `spans` pixels wide.
+         */
+        get: operations["get_run_traces"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/runs/{id}/samples": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List Samples
+         * @description The stream's `samples` messages, from the one that reaches `start`.
+         */
+        get: operations["list_samples"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/runs/{id}/recording": {
         parameters: {
             query?: never;
@@ -623,7 +683,7 @@ export interface paths {
         };
         /**
          * Get Run Recording
-         * @description The MCAP file of a run that has ended.
+         * @description The recording of a run that has ended.
          */
         get: operations["get_run_recording"];
         put?: never;
@@ -819,6 +879,53 @@ export interface components {
              */
             home: (string | number)[];
         };
+        /**
+         * ArmSamples
+         * @description One row a tick, in SI, in the frame of the action that was active.
+         */
+        ArmSamples: {
+            /** Wrench */
+            wrench: [
+                number,
+                number,
+                number,
+                number,
+                number,
+                number
+            ][];
+            /** Pose */
+            pose: [
+                number,
+                number,
+                number,
+                number,
+                number,
+                number
+            ][];
+        };
+        /** ArmTrace */
+        ArmTrace: {
+            /** Wrench */
+            wrench: [
+                number,
+                number,
+                number,
+                number,
+                number,
+                number
+            ][];
+            /** Pose */
+            pose: [
+                number,
+                number,
+                number,
+                number,
+                number,
+                number
+            ][];
+            /** T */
+            t: number[];
+        };
         /** Assembly */
         Assembly: {
             /**
@@ -994,6 +1101,16 @@ export interface components {
             times?: number | null;
             /** Go To */
             go_to: string;
+        };
+        /**
+         * Breakpoint
+         * @description An action, in every use of its skill.
+         */
+        Breakpoint: {
+            /** Skill */
+            skill: string;
+            /** Action */
+            action: string;
         };
         /** Cell */
         Cell: {
@@ -1613,6 +1730,26 @@ export interface components {
              */
             when?: string | number | null;
         };
+        /**
+         * PaceChanged
+         * @description The run was paused or resumed, or given another speed or other breakpoints.
+         */
+        PaceChanged: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            type: "pace";
+            /** T */
+            t: number;
+            /** Paused */
+            paused: boolean;
+            /** Speed */
+            speed: number;
+            before: components["schemas"]["Breakpoint"] | null;
+            /** Breakpoints */
+            breakpoints: components["schemas"]["Breakpoint"][];
+        };
         /** Page[PromptShown] */
         Page_PromptShown_: {
             /** Items */
@@ -1624,6 +1761,13 @@ export interface components {
         Page_Run_: {
             /** Items */
             items: components["schemas"]["Run"][];
+            /** Next */
+            next: string | null;
+        };
+        /** Page[Samples] */
+        Page_Samples_: {
+            /** Items */
+            items: components["schemas"]["Samples"][];
             /** Next */
             next: string | null;
         };
@@ -2064,6 +2208,47 @@ export interface components {
             program: string;
         };
         /**
+         * Samples
+         * @description Some ticks in a row.
+         */
+        Samples: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            type: "samples";
+            /** T */
+            t: number[];
+            /** Arms */
+            arms: {
+                [key: string]: components["schemas"]["ArmSamples"];
+            };
+            /** Joints */
+            joints: number[][];
+            /** Bodies */
+            bodies: [
+                number,
+                number,
+                number,
+                number,
+                number,
+                number,
+                number
+            ][];
+            /**
+             * Contacts
+             * @default []
+             */
+            contacts: [
+                number,
+                number,
+                number,
+                number,
+                number,
+                number
+            ][];
+        };
+        /**
          * Scene
          * @description Metres, z up, the table at z = 0. Streamed poses come in the order of ``bodies``: links, tools, jaws, parts.
          */
@@ -2384,6 +2569,21 @@ export interface components {
                 string | number
             ];
         };
+        /**
+         * Traces
+         * @description Ticks of a stretch of a run, each as it was recorded.
+         */
+        Traces: {
+            /** Arms */
+            arms: {
+                [key: string]: components["schemas"]["ArmTrace"];
+            };
+            /**
+             * Thinned
+             * @description Whether ticks are left out. Those with a span's least or greatest of a force or torque never are.
+             */
+            thinned: boolean;
+        };
         /** Truth */
         Truth: {
             /** Assembled */
@@ -2474,6 +2674,8 @@ export interface components {
              * @description The id of the run that it is busy with.
              */
             run: string | null;
+            /** @description That run's last `pace` message, if it has sent one. */
+            pace: components["schemas"]["PaceChanged"] | null;
         };
         /**
          * Shape
@@ -2578,40 +2780,6 @@ export interface components {
             misses: components["schemas"]["NearMiss"][];
         };
         /**
-         * ArmSamples
-         * @description One row a tick, in SI, in the frame of the action that was active.
-         */
-        ArmSamples: {
-            /** Wrench */
-            wrench: [
-                number,
-                number,
-                number,
-                number,
-                number,
-                number
-            ][];
-            /** Pose */
-            pose: [
-                number,
-                number,
-                number,
-                number,
-                number,
-                number
-            ][];
-        };
-        /**
-         * Breakpoint
-         * @description An action, in every use of its skill.
-         */
-        Breakpoint: {
-            /** Skill */
-            skill: string;
-            /** Action */
-            action: string;
-        };
-        /**
          * Level
          * @description A line to draw on the plot of a force or torque while an action runs.
          */
@@ -2641,26 +2809,6 @@ export interface components {
             wanted: number;
             /** Text */
             text: string;
-        };
-        /**
-         * PaceChanged
-         * @description The run was paused or resumed, or given another speed or other breakpoints.
-         */
-        PaceChanged: {
-            /**
-             * @description discriminator enum property added by openapi-typescript
-             * @enum {string}
-             */
-            type: "pace";
-            /** T */
-            t: number;
-            /** Paused */
-            paused: boolean;
-            /** Speed */
-            speed: number;
-            before: components["schemas"]["Breakpoint"] | null;
-            /** Breakpoints */
-            breakpoints: components["schemas"]["Breakpoint"][];
         };
         /** RunEnded */
         RunEnded: {
@@ -2692,35 +2840,6 @@ export interface components {
             conditions: components["schemas"]["Conditions"] | null;
             /** Program */
             program: string;
-        };
-        /**
-         * Samples
-         * @description Some ticks in a row.
-         */
-        Samples: {
-            /**
-             * @description discriminator enum property added by openapi-typescript
-             * @enum {string}
-             */
-            type: "samples";
-            /** T */
-            t: number[];
-            /** Arms */
-            arms: {
-                [key: string]: components["schemas"]["ArmSamples"];
-            };
-            /** Joints */
-            joints: number[][];
-            /** Bodies */
-            bodies: [
-                number,
-                number,
-                number,
-                number,
-                number,
-                number,
-                number
-            ][];
         };
         /** StateEntered */
         StateEntered: {
@@ -2812,6 +2931,18 @@ export interface components {
         };
         /** RunRequest */
         RunRequest: {
+            /**
+             * Speed
+             * @description The speed override, as a share of the program's own speed.
+             * @default null
+             */
+            speed: number | null;
+            /**
+             * Breakpoints
+             * @description The run pauses before each of these actions. One that the program does not have is never reached.
+             * @default null
+             */
+            breakpoints: components["schemas"]["Breakpoint"][] | null;
             /** Task */
             task: string;
             /**
@@ -2826,6 +2957,30 @@ export interface components {
              * @default null
              */
             seed: number | null;
+        };
+        /**
+         * PaceRequest
+         * @description What is left out stays as it is.
+         */
+        PaceRequest: {
+            /**
+             * Speed
+             * @description The speed override, as a share of the program's own speed.
+             * @default null
+             */
+            speed: number | null;
+            /**
+             * Breakpoints
+             * @description The run pauses before each of these actions. One that the program does not have is never reached.
+             * @default null
+             */
+            breakpoints: components["schemas"]["Breakpoint"][] | null;
+            /**
+             * Command
+             * @description `step` goes on until the next action of any arm is about to begin.
+             * @default null
+             */
+            command: ("pause" | "resume" | "step") | null;
         };
         /** PromptAnswer */
         PromptAnswer: {
@@ -4366,6 +4521,39 @@ export interface operations {
             };
         };
     };
+    pace_run: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PaceRequest"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["ProblemDetails"];
+                };
+            };
+        };
+    };
     list_prompts: {
         parameters: {
             query?: never;
@@ -4464,9 +4652,84 @@ export interface operations {
             };
         };
     };
+    get_run_traces: {
+        parameters: {
+            query?: {
+                /** @description Seconds since the run began. */
+                start?: number;
+                end?: number | null;
+                spans?: number;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Traces"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["ProblemDetails"];
+                };
+            };
+        };
+    };
+    list_samples: {
+        parameters: {
+            query?: {
+                /** @description Seconds since the run began. */
+                start?: number;
+                limit?: number;
+                /** @description The `next` of the page before. */
+                cursor?: string | null;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Page_Samples_"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["ProblemDetails"];
+                };
+            };
+        };
+    };
     get_run_recording: {
         parameters: {
-            query?: never;
+            query?: {
+                to?: "mcap" | "csv";
+            };
             header?: never;
             path: {
                 id: string;
@@ -4482,6 +4745,7 @@ export interface operations {
                 };
                 content: {
                     "application/octet-stream": string;
+                    "text/csv": unknown;
                 };
             };
             /** @description An error. */

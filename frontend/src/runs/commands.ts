@@ -71,7 +71,7 @@ export function useCommands(task: string | undefined, documents: Editable[], run
     if (problems.some(isError)) throw new ApiError("The task has errors.", 422, problems);
     await saveDrafts(ids);
     if (stopped.current) return;
-    const run = await bodyOf(api.POST("/api/v1/runs", { body: { task, worker: null, seed: null } }));
+    const run = await bodyOf(api.POST("/api/v1/runs", { body: { task, worker: null, seed: null, speed: null, breakpoints: null } }));
     navigate(runAddress(run, watchingParams()));
     // Stop may have been pressed while the server was compiling, when there was no run yet to stop.
     await attempt("The run may not have stopped", () => stopOnce(run.id));

@@ -19,6 +19,7 @@ const samples = (t: number): Message => ({
   t: [t],
   arms: { left: { wrench: [[1, 2, 3, 4, 5, t]], pose: [[0, 0, 0, 0, 0, 0]] } },
   joints: [[0]],
+  contacts: [],
   bodies: [[t, 0, 0, 1, 0, 0, 0]],
 });
 

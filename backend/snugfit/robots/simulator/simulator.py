@@ -13,13 +13,13 @@ from snugfit.geometry.mechanism import PoseNumbers
 from snugfit.geometry.poses import Array
 from snugfit.layout.model import Layout
 from snugfit.robots.protocol import Capabilities
-from snugfit.robots.simulator.contacts import ContactRecord
+from snugfit.robots.simulator.contacts import ContactRecord, contact_arrows
 from snugfit.robots.simulator.grippers import gripper_for
 from snugfit.robots.simulator.hidden import ErrorOverride, draw_poses
 from snugfit.robots.simulator.judge import judge_mate
 from snugfit.robots.simulator.switches import Switches
 from snugfit.robots.simulator.world import World
-from snugfit.robots.truth import Truth
+from snugfit.robots.truth import Contact, Truth
 from snugfit.sensing.reading import Reading
 
 
@@ -131,6 +131,12 @@ class Simulator:
     def body_poses(self) -> list[PoseNumbers]:
         """The true pose of each body of the scene."""
         return self._world.body_poses()
+
+    def contacts(self) -> list[Contact]:
+        """Where things truly touch, for the viewer."""
+        model = self._world.model
+        tools = [model.body(f"tool{index}").id for index in range(len(self._layout.arms))]
+        return contact_arrows(model, self._world.data, tools)
 
     def part_pose(self, part: int) -> Array:
         return self._world.part_pose(part)

@@ -9,21 +9,24 @@ import sys
 import threading
 import time
 import traceback
+from collections import deque
 from contextlib import suppress
 from dataclasses import dataclass, field
 from queue import SimpleQueue
 from typing import BinaryIO
 
 from snugfit.errors import SnugfitError
+from snugfit.runtime.debugger import Wish
 from snugfit.runtime.simulation import simulate
 from snugfit.runtime.telemetry import PromptShown
-from snugfit.runtime.worker.wire import ORDER, PATIENCE, Aborted, Leave, Reply, Report, Start, Stop
+from snugfit.runtime.worker.wire import ORDER, PATIENCE, Aborted, Leave, Reply, Report, Start, Steer, Stop
 
 
 @dataclass
 class _Job:
     start: Start
     answers: dict[int, str] = field(default_factory=dict)
+    wishes: deque[Wish] = field(default_factory=deque)
     _stops: list[str] = field(default_factory=list)
     _told: int = 0
 
@@ -66,11 +69,13 @@ class _Orders:
                 self._heard = time.monotonic()
                 match ORDER.validate_json(line) if line.strip() else None:
                     case Start() as start if not leaving:
-                        self.jobs.put(job := _Job(start))
+                        self.jobs.put(job := _Job(start, wishes=deque([start.wish] if start.wish else [])))
                     case Stop(reason=reason, cleanup=cleanup) if job:
                         job.stop(reason, cleanup=cleanup)
                     case Reply(number=number, choice=choice) if job:
                         job.answers[number] = choice
+                    case Steer(wish=wish) if job:
+                        job.wishes.append(wish)
                     case Leave(reason=reason):
                         leaving = True
                         self.jobs.put(None)
@@ -100,6 +105,7 @@ def _run(job: _Job, orders: _Orders, reports: SimpleQueue[Report | None]) -> Non
             sink=reports.put,
             stop_reason=lambda: orders.stop_reason(job),
             operator=job.answer,
+            wishes=lambda: job.wishes.popleft() if job.wishes else None,
             real_time=True,
         )
     except SnugfitError as error:

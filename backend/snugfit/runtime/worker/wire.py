@@ -10,6 +10,7 @@ from pydantic import BaseModel, Field, TypeAdapter
 
 from snugfit.documents.fields import Name
 from snugfit.program.model import Program
+from snugfit.runtime.debugger import Wish
 from snugfit.runtime.telemetry import Message
 
 LINK_PATH = "/api/v1/workers/link"
@@ -39,6 +40,8 @@ class Start(BaseModel, frozen=True):
     type: Literal["start"] = "start"
     program: Program
     seed: int
+    wish: Wish | None = None
+    """It is granted before the first tick."""
 
 
 class Stop(BaseModel, frozen=True):
@@ -58,6 +61,13 @@ class Reply(BaseModel, frozen=True):
     choice: str
 
 
+class Steer(BaseModel, frozen=True):
+    """Pauses, resumes, steps or slows the run under way, or changes its breakpoints."""
+
+    type: Literal["steer"] = "steer"
+    wish: Wish
+
+
 class Leave(BaseModel, frozen=True):
     """From the worker to its loop process: stop the run under way, begin no other, and finish."""
 
@@ -72,7 +82,7 @@ class Aborted(BaseModel, frozen=True):
     reason: str
 
 
-Order = Start | Stop | Reply | Leave
+Order = Start | Stop | Reply | Steer | Leave
 Report = Message | Aborted
 
 ANSWER: TypeAdapter[Welcome | Refusal] = TypeAdapter(Annotated[Welcome | Refusal, Field(discriminator="type")])

@@ -125,6 +125,8 @@ class Part(Model):
     """A CAD file, relative to this document; on a server, the name that its upload returned."""
     units: MeshUnits | None = None
     """Those of a mesh file that declares none."""
+    body: Annotated[str, Field(max_length=1000)] | None = None
+    """One of the file's parts, by the name that 'snugfit inspect' gives it. By default all of them, as one."""
     box: tuple[Size, Size, Size] | None = None
     """In place of a mesh: a box of this size, centred on the part's frame."""
     pose: Placement = Placement()
@@ -141,6 +143,8 @@ class Part(Model):
     def _one_shape(self) -> Self:
         if (self.mesh is None) == (self.box is None):
             raise refusal("A part needs either 'mesh' or 'box'.")
+        if self.body is not None and self.mesh is None:
+            raise refusal("Only a part from a CAD file has a 'body'. Remove it.", "body")
         for key in ("spring", "moves"):
             if self.loose and getattr(self, key) is not None:
                 raise refusal(f"A loose part has no '{key}'. Give that to the part it lies on.", key)

@@ -1,12 +1,14 @@
 """Reads CAD files into meshes in metres."""
 
 import codecs
+import hashlib
 import io
 import os
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -24,6 +26,8 @@ _3MF_UNITS = {"micron": 1e-6, "millimeter": 1e-3, "centimeter": 0.01, "inch": 0.
 _STEP_DEFLECTION_MM = 0.0025
 _STEP_ANGLE = 0.3
 
+_REMEMBERED_FILES = 24
+
 _REDIRECTING = threading.Lock()
 
 
@@ -35,18 +39,71 @@ class CadPart:
     mesh: Mesh
 
 
-def read_cad(path: Path, units: str | None) -> list[CadPart]:
-    """The parts in a file. ``units`` is a key of ``UNITS``, and counts only if the file declares none."""
-    if units is not None and units not in UNITS:
-        raise GeometryError(f"{path}: {units!r} is not a unit of length here. Use one of {', '.join(UNITS)}.")
-    kind = _FORMATS.get(path.suffix.lower())
-    if kind is None:
+@dataclass(frozen=True, eq=False)
+class CadFile:
+    """The parts of a file in its own units, and the metres to one of those if it says."""
+
+    parts: tuple[CadPart, ...]
+    scale: float | None
+
+
+@dataclass(frozen=True)
+class _Content:
+    """Two are equal if their files have one path and the same bytes."""
+
+    path: Path
+    digest: bytes
+
+
+def read_file(path: Path) -> CadFile:
+    """A cell is resolved after every edit, so the files read last are remembered. Do not change their meshes."""
+    if path.suffix.lower() not in _FORMATS:
         raise GeometryError(f"{path}: the suffix names no known CAD format. Use one of {', '.join(_FORMATS)}.")
     try:
-        content = path.read_bytes()
+        with path.open("rb") as file:
+            digest = hashlib.file_digest(file, "sha256").digest()
+        return _parsed(_Content(path, digest))
     except OSError as error:
         raise GeometryError(f"{path}: cannot be read ({error.strerror}). Check the path.") from error
 
+
+def read_cad(path: Path, units: str | None) -> list[CadPart]:
+    """The parts in a file. ``units`` is a key of ``UNITS``, and counts only if the file declares none."""
+    file, scale = _with_scale(path, units)
+    return [CadPart(part.name, Mesh(part.mesh.vertices * scale, part.mesh.faces)) for part in file.parts]
+
+
+def read_mesh(path: Path, units: str | None, body: str | None = None) -> Mesh:
+    """All the parts in a file as one mesh, or the one called ``body``."""
+    file, scale = _with_scale(path, units)
+    names = [part.name for part in file.parts]
+    if body is not None and body not in names:
+        listed = ", ".join(names[:20]) + (", …" if len(names) > 20 else "")
+        raise GeometryError(f"The file has no body called '{body}'. Choose one of: {listed}.")
+    return _joined(file, scale, body)
+
+
+def _with_scale(path: Path, units: str | None) -> tuple[CadFile, float]:
+    if units is not None and units not in UNITS:
+        raise GeometryError(f"{path}: {units!r} is not a unit of length here. Use one of {', '.join(UNITS)}.")
+    file = read_file(path)
+    if file.scale is not None:
+        return file, file.scale
+    if units is None:
+        raise GeometryError(_ask_for_units(path, join(part.mesh for part in file.parts)))
+    return file, UNITS[units]
+
+
+@lru_cache(maxsize=4 * _REMEMBERED_FILES)
+def _joined(file: CadFile, scale: float, body: str | None) -> Mesh:
+    mesh = join(part.mesh for part in file.parts if body in (None, part.name))
+    return Mesh(mesh.vertices * scale, mesh.faces)
+
+
+@lru_cache(maxsize=_REMEMBERED_FILES)
+def _parsed(source: _Content) -> CadFile:
+    path = source.path
+    kind, content = _FORMATS[path.suffix.lower()], path.read_bytes()
     cure = f"Export it again from the CAD program as {kind.upper()}."
     try:
         with np.errstate(all="ignore"):
@@ -58,17 +115,7 @@ def read_cad(path: Path, units: str | None) -> list[CadPart]:
         raise GeometryError(f"{path}: holds no surfaces, or is not {kind.upper()}. {cure}")
     if not all(np.isfinite(part.mesh.vertices).all() for part in parts):
         raise GeometryError(f"{path}: has a vertex that is not a finite number. {cure}")
-
-    if scale is None:
-        if units is None:
-            raise GeometryError(_ask_for_units(path, join(part.mesh for part in parts)))
-        scale = UNITS[units]
-    return [CadPart(part.name, Mesh(part.mesh.vertices * scale, part.mesh.faces)) for part in parts]
-
-
-def read_mesh(path: Path, units: str | None) -> Mesh:
-    """All the parts in a file as one mesh."""
-    return join(part.mesh for part in read_cad(path, units))
+    return CadFile(tuple(parts), scale)
 
 
 def _plain_text(content: bytes, kind: str) -> bytes:

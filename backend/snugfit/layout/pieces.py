@@ -1,8 +1,12 @@
 """Gives each part its convex pieces, fine where it mates, and proves that every mate is still open."""
 
+from functools import lru_cache
+
 import numpy as np
+from manifold3d import Manifold
 
 from snugfit.documents.cell import Cell
+from snugfit.documents.problems import DocumentError
 from snugfit.documents.source import Source
 from snugfit.documents.terms import show
 from snugfit.documents.units import LENGTH
@@ -10,13 +14,17 @@ from snugfit.errors import GeometryError
 from snugfit.geometry.convex import Approach, path_gap, split_convex
 from snugfit.geometry.poses import Array, invert, pose, pose_from_numbers, rotation_from_vector, transform_points
 from snugfit.geometry.quarters import quartered
+from snugfit.geometry.solids import moved
 from snugfit.layout.model import Layout, Mate
 from snugfit.layout.resolve import ResolvedCell
+from snugfit.layout.solids import solid_of
 
 # How much a hull may add over a face that is far from every mate.
 _TOLERANCE = 1e-3
 # The share of the stated clearance that the pieces must leave. Less means that the parts are not what the mate says.
 _LEAST_GAP = 0.5
+# A part is lifted this far off its seat, and an overlap thinner than twice _GRAZE is the files' rounding.
+_LIFT, _GRAZE = 5e-5, 1e-6
 
 
 def with_pieces(source: Source[Cell], cell: ResolvedCell) -> Layout:
@@ -43,11 +51,7 @@ def with_pieces(source: Source[Cell], cell: ResolvedCell) -> Layout:
 
     for index, mate in enumerate(layout.mates):
         if flaw := _flaw(mate, pieces[mate.moving], pieces[mate.fixed]):
-            names = f"'{layout.parts[mate.moving].name}' into '{layout.parts[mate.fixed].name}'"
-            raise source.error(
-                ("mates", index),
-                f"The way of {names} {flaw}. Check the sizes and units of both parts, and the mate's frames.",
-            )
+            raise _refusal(source, layout, index, flaw)
 
     for mate in layout.mates:
         X_SP, out_S = _seated(mate)
@@ -61,6 +65,43 @@ def with_pieces(source: Source[Cell], cell: ResolvedCell) -> Layout:
     return layout.model_copy(update={"parts": parts})
 
 
+def check_ways(source: Source[Cell], cell: ResolvedCell) -> None:
+    """A quick part of what ``with_pieces`` proves: each part is a solid, and no mate's straight way is blocked."""
+    layout, written = cell.layout, [part.name for part in source.document.parts]
+    solids = []
+    for part in layout.parts:
+        try:
+            solids.append(solid_of(cell.meshes[str(part.shape.mesh)]))
+        except GeometryError as error:
+            raise source.error(("parts", written.index(part.name), "mesh"), str(error)) from None
+    for index, mate in enumerate(layout.mates):
+        if _is_blocked(mate, solids[mate.moving], solids[mate.fixed]):
+            raise _refusal(source, layout, index, _too_tight(mate, 0))
+
+
+@lru_cache(maxsize=64)
+def _is_blocked(mate: Mate, moving: Manifold, fixed: Manifold) -> bool:
+    X_SP, out_S = _seated(mate, untwisted=1)
+    for share in (0.0, 0.5, 0.9):
+        lift = max(_LIFT, share * (mate.depth - mate.advance))
+        shared = moved(moving, pose(out_S * lift) @ X_SP) ^ fixed
+        if shared.volume() > _GRAZE * shared.surface_area():
+            return True
+    return False
+
+
+def _refusal(source: Source[Cell], layout: Layout, index: int, flaw: str) -> DocumentError:
+    mate = layout.mates[index]
+    names = f"'{layout.parts[mate.moving].name}' into '{layout.parts[mate.fixed].name}'"
+    cure = "Check the sizes and units of both parts, and the mate's frames."
+    return source.error(("mates", index), f"The way of {names} {flaw}. {cure}")
+
+
+def _too_tight(mate: Mate, gap: float) -> str:
+    found = "is blocked" if gap <= 0 else f"has a gap of only {show(gap, LENGTH)}"
+    return f"{found}, where the mate states a clearance of {show(mate.clearance, LENGTH)}"
+
+
 def _flaw(mate: Mate, moving: list[Array], fixed: list[Array]) -> str | None:
     """What is wrong with the way in. A twist must end in a free seat from which the part cannot be pulled out."""
 
@@ -70,8 +111,7 @@ def _flaw(mate: Mate, moving: list[Array], fixed: list[Array]) -> str | None:
 
     least = gap(1, mate.depth - mate.advance)
     if least < _LEAST_GAP * mate.clearance:
-        found = "is blocked" if least <= 0 else f"has a gap of only {show(least, LENGTH)}"
-        return f"{found}, where the mate states a clearance of {show(mate.clearance, LENGTH)}"
+        return _too_tight(mate, least)
     if mate.twist and gap(0, 0) <= 0:
         return "is blocked at the end of its twist"
     if mate.twist and gap(0, mate.depth) > 0:
@@ -83,4 +123,5 @@ def _seated(mate: Mate, untwisted: float = 0.0) -> tuple[Array, Array]:
     """The pose of the moving part in the fixed one, with this share of its twist still to go; and the way out."""
     X_SM = pose_from_numbers(mate.X_SM)
     X_MT = pose((0, 0, untwisted * mate.advance - mate.depth), rotation_from_vector((0, 0, -untwisted * mate.twist)))
-    return X_SM @ X_MT @ invert(pose_from_numbers(mate.X_PT)), X_SM[:3, 2].copy()
+    # Moving a part about the cell changes the last bits of these, which must not make its pieces anew.
+    return (X_SM @ X_MT @ invert(pose_from_numbers(mate.X_PT))).round(12) + 0.0, X_SM[:3, 2].round(12) + 0.0

@@ -194,7 +194,7 @@ def _mesh(source: Source[Cell], index: int, library: Library) -> Mesh:
     if part.box is not None:
         return box_mesh(resolve_point(part.box))
     try:
-        return read_mesh(library.mesh_path(source, str(part.mesh)), part.units)
+        return read_mesh(library.mesh_path(source, str(part.mesh)), part.units, part.body)
     except SnugfitError as error:
         raise source.error(("parts", index, "mesh"), str(error)) from None
 

@@ -10,7 +10,7 @@ from scipy.spatial import ConvexHull
 
 from snugfit.documents.cell import Tool
 from snugfit.documents.robot import Robot
-from snugfit.documents.terms import show
+from snugfit.documents.terms import constant, show
 from snugfit.documents.units import LENGTH
 from snugfit.errors import GeometryError
 from snugfit.geometry.poses import Array, invert, pose, pose_from_numbers, rotation_from_rpy
@@ -32,15 +32,31 @@ class Grasp:
     """The tool point, with the plug seated."""
 
 
-def choose_grasp(plug: Manifold, socket: Manifold, travel: float, robot: Robot) -> Grasp:
-    """Fingers across the plug's narrowest width if they fit, else a suction cup on its end."""
-    for grasp in (*_finger_grasps(plug), *_suction_grasps(plug)):
+def choose_grasp(plug: Manifold, socket: Manifold, travel: float, robot: Robot, like: Tool | None = None) -> Grasp:
+    """Fingers across the plug's narrowest width if they fit, else a suction cup on its end.
+
+    With ``like``, a tool of that type is tried first, and only its type and width change.
+    """
+    grasps = [*_finger_grasps(plug), *_suction_grasps(plug)]
+    if like is not None:
+        grasps.sort(key=lambda grasp: grasp.tool.type != like.type)
+        grasps = [Grasp(_resized(like, grasp.tool), grasp.X_MG) for grasp in grasps]
+    for grasp in grasps:
         if _is_clear(grasp, socket, travel, robot):
             return grasp
     raise GeometryError(
         "Neither fingers nor a suction cup can hold the plug and stay clear of the socket. "
         "Check that the plug is the part to be moved, or model a handle on it."
     )
+
+
+def _resized(tool: Tool, to: Tool) -> Tool:
+    keys = tool.as_written() | {"width": to.width}
+    if to.type != tool.type:
+        keys["type"] = to.type
+    if tool.opening is not None and constant(tool.opening) < constant(to.width):
+        del keys["opening"]
+    return Tool.model_validate(keys)
 
 
 def _top(plug: Manifold, length: float) -> tuple[float, Array]:

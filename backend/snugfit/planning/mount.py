@@ -6,6 +6,7 @@ import numpy as np
 
 from snugfit.geometry.poses import Array
 
+MOUNT_COLOUR = "#59626d"
 _STAND_HEIGHT = 0.04
 _OVERHANG = 0.006
 

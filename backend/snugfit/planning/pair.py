@@ -3,7 +3,6 @@
 D is the drawing, M the mouth of the socket, G the tool point, W the world, and U the mouth with the world's axes.
 """
 
-import math
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -14,24 +13,26 @@ from snugfit.documents.cell import MeshUnits
 from snugfit.documents.fields import FORMAT
 from snugfit.documents.files import to_yaml
 from snugfit.documents.library import FolderLibrary
+from snugfit.documents.robot import Robot
+from snugfit.documents.skill import Skill
+from snugfit.documents.source import Source
 from snugfit.documents.terms import show
-from snugfit.documents.units import ANGLE, LENGTH, MASS
+from snugfit.documents.units import ANGLE
 from snugfit.geometry.cad import read_mesh
 from snugfit.geometry.fit import Fit, find_fit
-from snugfit.geometry.poses import Array, invert, pose, quaternion_from_rotation
+from snugfit.geometry.meshes import Mesh
+from snugfit.geometry.poses import Array, invert, pose
 from snugfit.geometry.solids import mend
 from snugfit.layout.robot import find_robot, names_file
 from snugfit.planning.grasp import choose_grasp
-from snugfit.planning.mount import mount
+from snugfit.planning.mount import MOUNT_COLOUR, mount
 from snugfit.planning.project import TASK_FILE
 from snugfit.planning.selection import choose_skill
+from snugfit.planning.writing import written_length, written_mass, written_placement
 
-# CAD files say nothing of material. This is aluminium, in kg/m³.
-_DENSITY = 2700.0
 # How far the plug starts above the highest that the mouth can be.
 _START_HEIGHT = 0.015
 _ROBOT_FILE = "robot.yaml"
-_MOUNT_COLOUR = "#59626d"
 
 
 @dataclass(frozen=True)
@@ -53,9 +54,47 @@ class PairPlan:
     """A folder's worth: task, cell, a copy of the skill to edit, both CAD files, and a robot that is not stock."""
 
 
+@dataclass(frozen=True)
+class Drawn:
+    mesh: Mesh
+    keys: dict[str, Any]
+    """Those of a part that lead to the mesh."""
+
+
+@dataclass(frozen=True)
+class PairDocuments:
+    fit: Fit
+    cell: dict[str, Any]
+    task: dict[str, Any]
+    skill: Source[Skill]
+    """The stock skill that the task names."""
+
+
 def plan_pair(request: PairRequest) -> PairPlan:
     robot = find_robot(request.robot, FolderLibrary()).document
-    plug, socket = read_mesh(request.plug, request.units), read_mesh(request.socket, request.units)
+    paths = {
+        f"{role}{path.suffix.lower()}": path for role, path in (("plug", request.plug), ("socket", request.socket))
+    }
+    units = {"units": request.units} if request.units else {}
+    plug, socket = (Drawn(read_mesh(path, request.units), {"mesh": name, **units}) for name, path in paths.items())
+    planned = plan_documents(request.name, plug, socket, robot, request.position_error, request.angle_error)
+    description = f"Put {request.plug.name} {'into' if planned.fit.inside else 'onto'} {request.socket.name}."
+    model = _ROBOT_FILE if names_file(request.robot) else robot.name
+    files = {
+        TASK_FILE: to_yaml(planned.task | {"description": description}).encode(),
+        "cell.yaml": to_yaml(planned.cell | {"robot": {"model": model}}).encode(),
+        "skill.yaml": Path(str(planned.skill.origin.file)).read_bytes(),
+        **{name: path.read_bytes() for name, path in paths.items()},
+    }
+    if names_file(request.robot):
+        files[_ROBOT_FILE] = to_yaml(robot.as_written()).encode()
+    return PairPlan(planned.fit, files)
+
+
+def plan_documents(
+    name: str, drawn_plug: Drawn, drawn_socket: Drawn, robot: Robot, position_error: float, angle_error: float
+) -> PairDocuments:
+    plug, socket = drawn_plug.mesh, drawn_socket.mesh
     fit = find_fit(plug, socket)
     if not fit.inside:
         # A bore is entered by the shaft's −x edge, so that is where the sharpest corner belongs.
@@ -73,48 +112,44 @@ def plan_pair(request: PairRequest) -> PairPlan:
     X_PT = invert(X_MP) @ pose((0, 0, -fit.depth))
     lead = _leading_point(fit)
 
-    meshes = {"plug": f"plug{request.plug.suffix.lower()}", "socket": f"socket{request.socket.suffix.lower()}"}
-    units = {"units": request.units} if request.units else {}
-    errors = {"position": _mm(request.position_error), "angle": show(request.angle_error, ANGLE, 6)}
-    start_height = request.position_error + _START_HEIGHT + max(0.0, -fit.depth - plug_M.bounds[0, 2])
+    errors = {"position": written_length(position_error), "angle": show(angle_error, ANGLE, 6)}
+    start_height = position_error + _START_HEIGHT + max(0.0, -fit.depth - plug_M.bounds[0, 2])
     cell = {
         "format": FORMAT,
         "kind": "cell",
-        "name": request.name,
-        "robot": {"model": _ROBOT_FILE if names_file(request.robot) else robot.name},
+        "name": name,
+        "robot": {"model": robot.name},
         "tools": [grasp.tool.as_written()],
         "parts": [
             {
                 "name": "plug",
-                "mesh": meshes["plug"],
-                **units,
-                "mass": show(max(abs(plug.volume) * _DENSITY, 1e-4), MASS, 2),
-                "pose": _placement(grasp.tool.name, invert(grasp.X_MG) @ X_MP),
+                **drawn_plug.keys,
+                "mass": written_mass(plug),
+                "pose": written_placement(grasp.tool.name, invert(grasp.X_MG) @ X_MP),
             },
             {
                 "name": "socket",
-                "mesh": meshes["socket"],
-                **units,
-                "pose": _placement("world", X_WM @ X_MD),
+                **drawn_socket.keys,
+                "pose": written_placement("world", X_WM @ X_MD),
                 "uncertainty": {"per_run": errors},
             },
             *(
                 {
                     "name": block.name,
-                    "box": [_mm(side) for side in block.size],
-                    "colour": _MOUNT_COLOUR,
-                    "pose": _placement("mouth", invert(X_UM) @ pose(block.centre)),
+                    "box": [written_length(side) for side in block.size],
+                    "colour": MOUNT_COLOUR,
+                    "pose": written_placement("mouth", invert(X_UM) @ pose(block.centre)),
                 }
                 for block in blocks
             ),
         ],
         "frames": [
-            {"name": "mouth", **_placement("socket", fit.X_DM)},
-            {"name": "tip", **_placement("plug", X_PT)},
-            {"name": "lead", **_placement("tip", pose((*lead, 0)))},
+            {"name": "mouth", **written_placement("socket", fit.X_DM)},
+            {"name": "tip", **written_placement("plug", X_PT)},
+            {"name": "lead", **written_placement("tip", pose((*lead, 0)))},
         ],
         "mates": [_mate(fit)],
-        "start": [{"tool": "tip", "pose": _placement("mouth", pose((0, 0, start_height)))}],
+        "start": [{"tool": "tip", "pose": written_placement("mouth", pose((0, 0, start_height)))}],
     }
 
     skill, arguments = choose_skill(
@@ -123,12 +158,12 @@ def plan_pair(request: PairRequest) -> PairPlan:
             "mouth": "mouth",
             "tip": "tip",
             "lead": "lead",
-            "depth": _mm(fit.depth),
-            "clearance": _mm(fit.clearance),
-            "length": _mm(np.ptp(fit.outline[:, 0])),
-            "width": _mm(np.ptp(fit.outline[:, 1])),
-            "lead_x": _mm(lead[0]),
-            "lead_y": _mm(lead[1]),
+            "depth": written_length(fit.depth),
+            "clearance": written_length(fit.clearance),
+            "length": written_length(np.ptp(fit.outline[:, 0])),
+            "width": written_length(np.ptp(fit.outline[:, 1])),
+            "lead_x": written_length(lead[0]),
+            "lead_y": written_length(lead[1]),
             "position_error": errors["position"],
             "angle_error": errors["angle"],
         },
@@ -136,21 +171,12 @@ def plan_pair(request: PairRequest) -> PairPlan:
     task = {
         "format": FORMAT,
         "kind": "task",
-        "name": request.name,
-        "description": f"Put {request.plug.name} {'into' if fit.inside else 'onto'} {request.socket.name}.",
-        "cell": request.name,
+        "name": name,
+        "description": f"Put the plug {'into' if fit.inside else 'onto'} the socket.",
+        "cell": name,
         "steps": [{"name": "insert", "skill": skill.document.name, "with": arguments}],
     }
-    files = {
-        TASK_FILE: to_yaml(task).encode(),
-        "cell.yaml": to_yaml(cell).encode(),
-        "skill.yaml": Path(str(skill.origin.file)).read_bytes(),
-        meshes["plug"]: request.plug.read_bytes(),
-        meshes["socket"]: request.socket.read_bytes(),
-    }
-    if names_file(request.robot):
-        files[_ROBOT_FILE] = to_yaml(robot.as_written()).encode()
-    return PairPlan(fit, files)
+    return PairDocuments(fit, cell, task, skill)
 
 
 def _leading_point(fit: Fit) -> Array:
@@ -162,21 +188,9 @@ def _leading_point(fit: Fit) -> Array:
 
 def _mate(fit: Fit) -> dict[str, Any]:
     spin = {"symmetry": fit.symmetry, "spin_play": show(fit.spin_play, ANGLE)} if fit.symmetry else {}
-    sizes = {"depth": _mm(fit.depth), "clearance": _mm(fit.clearance), "play": _mm(fit.play)}
+    sizes = {
+        "depth": written_length(fit.depth),
+        "clearance": written_length(fit.clearance),
+        "play": written_length(fit.play),
+    }
     return {"name": "seat", "moving": "tip", "fixed": "mouth", **sizes, **spin}
-
-
-def _mm(length: float) -> str:
-    return show(round(float(length), 7), LENGTH, 10)
-
-
-def _placement(parent: str, X: Array) -> dict[str, Any]:
-    placement: dict[str, Any] = {"parent": parent}
-    if X[:3, 3].round(7).any():
-        placement["position"] = [_mm(value) for value in X[:3, 3]]
-    w, x, y, z = (round(part, 10) + 0.0 for part in quaternion_from_rotation(X[:3, :3]))
-    if x or y:
-        placement["quaternion"] = [w, x, y, z]
-    elif z:
-        placement["rpy"] = [0, 0, show(2 * math.atan2(z, w), ANGLE, 9)]
-    return placement

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from pathlib import Path, PurePath
 
 from snugfit.errors import GeometryError
-from snugfit.geometry.cad import read_cad
+from snugfit.geometry.cad import read_file
 from snugfit.geometry.meshes import Mesh, stl_bytes
 from snugfit.store.blobs import Blobs
 from snugfit.store.errors import NotFound
@@ -20,8 +20,7 @@ def add_upload(uploads: Blobs, filename: str, content: bytes) -> str:
         draft = Path(folder, f"upload{suffix}")
         draft.write_bytes(content)
         try:
-            # Any units will do to see that it reads. The cell gives the true ones.
-            read_cad(draft, "m")
+            read_file(draft)
         except GeometryError as error:
             raise GeometryError(str(error).replace(str(draft), filename)) from None
     return uploads.add(content, suffix)
@@ -29,7 +28,8 @@ def add_upload(uploads: Blobs, filename: str, content: bytes) -> str:
 
 def add_meshes(blobs: Blobs, meshes: Mapping[str, Mesh]) -> None:
     for digest, mesh in meshes.items():
-        blobs.add_as(digest, stl_bytes(mesh))
+        if blobs.find(digest) is None:
+            blobs.add_as(digest, stl_bytes(mesh))
 
 
 def mesh_file(blobs: Blobs, digest: str) -> Path:

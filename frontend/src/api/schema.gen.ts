@@ -4,6 +4,106 @@
  */
 
 export interface paths {
+    "/api/v1/plan/pair": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Plan Pair
+         * @description What `snugfit new` writes for two parts that are drawn as assembled.
+         */
+        post: operations["plan_pair"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/plan/set-down": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Plan Set Down
+         * @description The cell with these parts on a free spot of the table, and a plate under a through hole.
+         */
+        post: operations["plan_set_down"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/plan/grasp": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Plan Grasp
+         * @description The cell with this part held, and the tool set to its width.
+         */
+        post: operations["plan_grasp"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/posture": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Find Posture
+         * @description The robot at given joint angles; or moved from there, on the same branch, until a tool is at a target.
+         */
+        post: operations["find_posture"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/reach": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Check Reach
+         * @description What no tool can get to. With `table`, also a map of the table, which takes a second or two.
+         */
+        post: operations["check_reach"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/skills": {
         parameters: {
             query?: never;
@@ -467,7 +567,7 @@ export interface paths {
         put?: never;
         /**
          * Preview Scene
-         * @description The scene of a cell that need not be saved.
+         * @description The scene of a cell that need not be saved. What places nothing, such as a mate or a mass, may be wrong.
          */
         post: operations["preview_scene"];
         delete?: never;
@@ -878,6 +978,25 @@ export interface components {
              * @description A comfortable posture with the flange facing down, base joint first.
              */
             home: (string | number)[];
+        };
+        /** ArmPosture */
+        ArmPosture: {
+            /** Name */
+            name: string;
+            /** Joints */
+            joints: number[];
+            /** Tool */
+            tool: string | null;
+            /** Pose */
+            pose: [
+                number,
+                number,
+                number,
+                number,
+                number,
+                number,
+                number
+            ];
         };
         /**
          * ArmSamples
@@ -1478,6 +1597,17 @@ export interface components {
              */
             speed: string | number;
         };
+        /** JointPosture */
+        JointPosture: {
+            /** Name */
+            name: string;
+            /** Angle */
+            angle: number;
+            /** Lower */
+            lower: number;
+            /** Upper */
+            upper: number;
+        };
         /**
          * LaneStep
          * @description One use of a skill, with parameters, variables and retry counts of its own; or a wait for the other arm.
@@ -1785,6 +1915,12 @@ export interface components {
             /** Next */
             next: string | null;
         };
+        /** PairPlan */
+        PairPlan: {
+            cell: components["schemas"]["Cell"];
+            skill: components["schemas"]["Skill"];
+            task: components["schemas"]["Task"];
+        };
         /** Parameter */
         Parameter: {
             /**
@@ -1824,6 +1960,11 @@ export interface components {
              * @description Those of a mesh file that declares none.
              */
             units?: ("m" | "cm" | "mm" | "inch") | null;
+            /**
+             * Body
+             * @description One of the file's parts, by the name that 'snugfit inspect' gives it. By default all of them, as one.
+             */
+            body?: string | null;
             /**
              * Box
              * @description In place of a mesh: a box of this size, centred on the part's frame.
@@ -2008,6 +2149,28 @@ export interface components {
             ] | null;
         };
         /**
+         * Posture
+         * @description Radians and metres.
+         */
+        Posture: {
+            /** Reached */
+            reached: boolean;
+            /** Joints */
+            joints: components["schemas"]["JointPosture"][];
+            /** Arms */
+            arms: components["schemas"]["ArmPosture"][];
+            /** Bodies */
+            bodies: [
+                number,
+                number,
+                number,
+                number,
+                number,
+                number,
+                number
+            ][];
+        };
+        /**
          * Problem
          * @description One finding about one field. An error stops a run from starting; a warning does not.
          */
@@ -2088,6 +2251,12 @@ export interface components {
             text: string;
             /** Choices */
             choices: string[];
+        };
+        /** Reach */
+        Reach: {
+            /** Out Of Reach */
+            out_of_reach: string[];
+            table: components["schemas"]["TableReach"] | null;
         };
         /** Recovery */
         Recovery: {
@@ -2472,6 +2641,21 @@ export interface components {
              */
             updated: string;
         };
+        /**
+         * TableReach
+         * @description The squares of the table over whose middles a tool can point straight down.
+         */
+        TableReach: {
+            /** Side */
+            side: number;
+            /** Height */
+            height: number;
+            /** Middles */
+            middles: [
+                number,
+                number
+            ][];
+        };
         /** Task */
         Task: {
             /**
@@ -2662,6 +2846,25 @@ export interface components {
              * @description For the ``mesh`` of a part.
              */
             name: string;
+            /**
+             * Has Units
+             * @description If not, a part that uses it needs ``units``.
+             */
+            has_units: boolean;
+            /**
+             * Extents
+             * @description The sides of the box around it: in metres if it has units, else in the file's own numbers.
+             */
+            extents: [
+                number,
+                number,
+                number
+            ];
+            /**
+             * Bodies
+             * @description For the ``body`` of a part. Empty unless the file holds several solids, and no loose faces.
+             */
+            bodies: string[];
         };
         /** Worker */
         Worker: {
@@ -2896,6 +3099,349 @@ export interface components {
             problems: components["schemas"]["Problem"][];
         };
         /**
+         * Drawing
+         * @description The keys are those of a part.
+         */
+        Drawing: {
+            /** Mesh */
+            mesh: string;
+            /**
+             * Units
+             * @default null
+             */
+            units: ("m" | "cm" | "mm" | "inch") | null;
+            /**
+             * Body
+             * @default null
+             */
+            body: string | null;
+        };
+        /** PairRequest */
+        PairRequest: {
+            /**
+             * Name
+             * @description For the task, its cell and its skill.
+             */
+            name: string;
+            /** @description The part that the robot holds. */
+            plug: components["schemas"]["Drawing"];
+            socket: components["schemas"]["Drawing"];
+            /**
+             * Robot
+             * @default ur5e
+             */
+            robot: string;
+            /**
+             * Position Error
+             * @description What the task is built to tolerate.
+             * @default 3 mm
+             */
+            position_error: string | number;
+            /**
+             * Angle Error
+             * @default 2 deg
+             */
+            angle_error: string | number;
+        };
+        /** SetDownRequest */
+        SetDownRequest: {
+            /**
+             * Cell
+             * @description As for a scene, what places nothing may be wrong.
+             */
+            cell: {
+                /**
+                 * Format
+                 * @constant
+                 */
+                format: 1;
+                /**
+                 * Kind
+                 * @constant
+                 */
+                kind: "cell";
+                /** Name */
+                name: string;
+                /**
+                 * Description
+                 * @default
+                 */
+                description: string;
+                robot: components["schemas"]["RobotChoice"];
+                /** Tools */
+                tools: components["schemas"]["Tool"][];
+                /**
+                 * @default {
+                 *       "type": "wrist",
+                 *       "force_noise": "0.05 N",
+                 *       "torque_noise": "0.002 N*m",
+                 *       "force_bias": "2 N",
+                 *       "torque_bias": "0.1 N*m"
+                 *     }
+                 */
+                force_source: components["schemas"]["ForceSource"];
+                /**
+                 * Friction
+                 * @default 0.3
+                 */
+                friction: number;
+                /**
+                 * Seed
+                 * @default 0
+                 */
+                seed: number;
+                /**
+                 * Parts
+                 * @default []
+                 */
+                parts: components["schemas"]["Part"][];
+                /**
+                 * Frames
+                 * @default []
+                 */
+                frames: components["schemas"]["Frame"][];
+                /**
+                 * Mates
+                 * @default []
+                 */
+                mates: components["schemas"]["Mate"][];
+                /**
+                 * Start
+                 * @description An arm that is left out starts at its home pose.
+                 * @default []
+                 */
+                start: components["schemas"]["Start"][];
+                /**
+                 * Inputs
+                 * @default []
+                 */
+                inputs: components["schemas"]["Input"][];
+                /**
+                 * Outputs
+                 * @description Digital outputs. Each is off when a run begins.
+                 * @default []
+                 */
+                outputs: string[];
+            };
+            /**
+             * Parts
+             * @description Several stay as they lie among themselves.
+             */
+            parts: string[];
+            /**
+             * Up
+             * @description The direction in the first part that is to point up. By default it is chosen from the shape.
+             * @default null
+             */
+            up: [
+                number,
+                number,
+                number
+            ] | null;
+        };
+        /** GraspRequest */
+        GraspRequest: {
+            /**
+             * Cell
+             * @description As for a scene, what places nothing may be wrong.
+             */
+            cell: {
+                /**
+                 * Format
+                 * @constant
+                 */
+                format: 1;
+                /**
+                 * Kind
+                 * @constant
+                 */
+                kind: "cell";
+                /** Name */
+                name: string;
+                /**
+                 * Description
+                 * @default
+                 */
+                description: string;
+                robot: components["schemas"]["RobotChoice"];
+                /** Tools */
+                tools: components["schemas"]["Tool"][];
+                /**
+                 * @default {
+                 *       "type": "wrist",
+                 *       "force_noise": "0.05 N",
+                 *       "torque_noise": "0.002 N*m",
+                 *       "force_bias": "2 N",
+                 *       "torque_bias": "0.1 N*m"
+                 *     }
+                 */
+                force_source: components["schemas"]["ForceSource"];
+                /**
+                 * Friction
+                 * @default 0.3
+                 */
+                friction: number;
+                /**
+                 * Seed
+                 * @default 0
+                 */
+                seed: number;
+                /**
+                 * Parts
+                 * @default []
+                 */
+                parts: components["schemas"]["Part"][];
+                /**
+                 * Frames
+                 * @default []
+                 */
+                frames: components["schemas"]["Frame"][];
+                /**
+                 * Mates
+                 * @default []
+                 */
+                mates: components["schemas"]["Mate"][];
+                /**
+                 * Start
+                 * @description An arm that is left out starts at its home pose.
+                 * @default []
+                 */
+                start: components["schemas"]["Start"][];
+                /**
+                 * Inputs
+                 * @default []
+                 */
+                inputs: components["schemas"]["Input"][];
+                /**
+                 * Outputs
+                 * @description Digital outputs. Each is off when a run begins.
+                 * @default []
+                 */
+                outputs: string[];
+            };
+            /** Part */
+            part: string;
+            /**
+             * Tool
+             * @description By default the first.
+             * @default null
+             */
+            tool: string | null;
+        };
+        /** Target */
+        Target: {
+            /** Arm */
+            arm: string;
+            /**
+             * Position
+             * @description Of its tool point, in the world.
+             */
+            position: [
+                number,
+                number,
+                number
+            ];
+            /**
+             * Quaternion
+             * @description w, x, y, z.
+             */
+            quaternion: [
+                number,
+                number,
+                number,
+                number
+            ];
+        };
+        /** PostureRequest */
+        PostureRequest: {
+            /**
+             * Cell
+             * @description As for a scene, what places nothing may be wrong.
+             */
+            cell: {
+                /**
+                 * Format
+                 * @constant
+                 */
+                format: 1;
+                /**
+                 * Kind
+                 * @constant
+                 */
+                kind: "cell";
+                /** Name */
+                name: string;
+                /**
+                 * Description
+                 * @default
+                 */
+                description: string;
+                robot: components["schemas"]["RobotChoice"];
+                /** Tools */
+                tools: components["schemas"]["Tool"][];
+                /**
+                 * @default {
+                 *       "type": "wrist",
+                 *       "force_noise": "0.05 N",
+                 *       "torque_noise": "0.002 N*m",
+                 *       "force_bias": "2 N",
+                 *       "torque_bias": "0.1 N*m"
+                 *     }
+                 */
+                force_source: components["schemas"]["ForceSource"];
+                /**
+                 * Friction
+                 * @default 0.3
+                 */
+                friction: number;
+                /**
+                 * Seed
+                 * @default 0
+                 */
+                seed: number;
+                /**
+                 * Parts
+                 * @default []
+                 */
+                parts: components["schemas"]["Part"][];
+                /**
+                 * Frames
+                 * @default []
+                 */
+                frames: components["schemas"]["Frame"][];
+                /**
+                 * Mates
+                 * @default []
+                 */
+                mates: components["schemas"]["Mate"][];
+                /**
+                 * Start
+                 * @description An arm that is left out starts at its home pose.
+                 * @default []
+                 */
+                start: components["schemas"]["Start"][];
+                /**
+                 * Inputs
+                 * @default []
+                 */
+                inputs: components["schemas"]["Input"][];
+                /**
+                 * Outputs
+                 * @description Digital outputs. Each is off when a run begins.
+                 * @default []
+                 */
+                outputs: string[];
+            };
+            /**
+             * Joints
+             * @description In radians. By default those of the cell's start.
+             * @default null
+             */
+            joints: number[] | null;
+            /** @default null */
+            target: components["schemas"]["Target"] | null;
+        };
+        /**
          * Shape
          * @description For the picture and for collisions: a cylinder or capsule between two points, or a box between two corners.
          */
@@ -2999,6 +3545,173 @@ export interface components {
 }
 export type $defs = Record<string, never>;
 export interface operations {
+    plan_pair: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PairRequest"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PairPlan"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["ProblemDetails"];
+                };
+            };
+        };
+    };
+    plan_set_down: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SetDownRequest"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Cell"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["ProblemDetails"];
+                };
+            };
+        };
+    };
+    plan_grasp: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["GraspRequest"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Cell"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["ProblemDetails"];
+                };
+            };
+        };
+    };
+    find_posture: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PostureRequest"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Posture"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["ProblemDetails"];
+                };
+            };
+        };
+    };
+    check_reach: {
+        parameters: {
+            query?: {
+                table?: boolean;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["Cell"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Reach"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["ProblemDetails"];
+                };
+            };
+        };
+    };
     list_skills: {
         parameters: {
             query?: {

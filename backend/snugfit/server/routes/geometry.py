@@ -9,9 +9,9 @@ from snugfit.documents.cell import Cell
 from snugfit.layout.scene import Scene
 from snugfit.server.bodies import BINARY, FILE_BODY, CadBody, JsonBody, json_body
 from snugfit.server.scenes import draft_scene, task_scene
-from snugfit.server.schemas import Upload
 from snugfit.server.services import Provided
-from snugfit.store.cad import add_upload, mesh_file
+from snugfit.server.uploads import Upload, receive_upload
+from snugfit.store.cad import mesh_file
 
 router = APIRouter(tags=["geometry"])
 
@@ -19,7 +19,7 @@ router = APIRouter(tags=["geometry"])
 @router.post("/uploads", status_code=201, openapi_extra=FILE_BODY)
 def upload(services: Provided, filename: Annotated[str, Query(max_length=255)], content: CadBody) -> Upload:
     """Keeps a CAD file. The suffix of `filename` gives its format."""
-    return Upload(name=add_upload(services.store.uploads, filename, content))
+    return receive_upload(services.store.uploads, filename, content)
 
 
 @router.get("/tasks/{name}/scene")
@@ -29,7 +29,7 @@ def get_task_scene(services: Provided, name: str) -> Scene:
 
 @router.post("/scene", openapi_extra=json_body(Cell))
 def preview_scene(services: Provided, data: JsonBody) -> Scene:
-    """The scene of a cell that need not be saved."""
+    """The scene of a cell that need not be saved. What places nothing, such as a mate or a mass, may be wrong."""
     return draft_scene(services.store, data)
 
 

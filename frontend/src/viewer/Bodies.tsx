@@ -4,6 +4,7 @@ import type { RunFeed } from "../runs/feed";
 import type { CellModel } from "./model";
 
 const SLOW_PICTURE_MS = 50;
+const DISPOSE_AFTER_MS = 2000;
 
 /**
  * Calls `draw` now and after samples arrive, one picture at a time. Without a graphics card a picture holds up the
@@ -58,7 +59,10 @@ export function Bodies({ model, feed, seeThrough }: Props) {
     invalidate();
   }, [model, seeThrough, invalidate]);
 
-  useEffect(() => () => model.dispose(), [model]);
+  // Once the next model has been drawn it shares this one's shaders, which are slow to compile again.
+  useEffect(() => () => void setTimeout(() => model.dispose(), DISPOSE_AFTER_MS), [model]);
+
+  useEffect(() => model.onChange(invalidate), [model, invalidate]);
 
   return <primitive object={model.root} />;
 }

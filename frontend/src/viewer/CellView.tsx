@@ -1,52 +1,101 @@
-import { Button, Paper, Tooltip, useComputedColorScheme } from "@mantine/core";
-import { useLocalStorage } from "@mantine/hooks";
+import { Paper, useComputedColorScheme } from "@mantine/core";
+import { useHotkeys, useLocalStorage } from "@mantine/hooks";
 import { Canvas } from "@react-three/fiber";
-import { IconArrowsMaximize, IconAxisX, IconCube3dSphere, IconFocusCentered, IconStack2 } from "@tabler/icons-react";
-import { type ReactNode, useMemo, useRef, useState } from "react";
+import {
+  IconArrowsMaximize,
+  IconAxisX,
+  IconCube3dSphere,
+  IconFocusCentered,
+  IconSlice,
+  IconStack2,
+  IconZoomScan,
+} from "@tabler/icons-react";
+import { useEffect, useMemo, useRef, useState } from "react";
+import { setParams } from "../app/addresses";
+import { useShown } from "../app/context";
+import { useView } from "../app/views";
+import { textAt } from "../documents/json";
+import { cancelPick, usePick } from "../frames/picking";
+import { useSnapping } from "../frames/snapping";
+import { namesIn } from "../frames/tree";
 import type { RunFeed } from "../runs/feed";
 import { Bodies } from "./Bodies";
 import { Cameras, FIELD_OF_VIEW_DEG } from "./Cameras";
 import { FrameMarks, type FrameMarksHandle } from "./FrameMarks";
 import { Layers, ModelContext } from "./layers";
+import { lookAt } from "./looking";
 import { CellModel } from "./model";
+import { Prompt } from "./Prompt";
+import { Section, SectionControls, type SectionPlane } from "./Section";
 import type { LoadedScene } from "./scene";
 import { planShots, type ShotName } from "./shots";
+import { markedFrames, useSelected } from "./subject";
 import { Table } from "./Table";
+import { Choice, Toolbar } from "./Toolbar";
 import classes from "./viewer.module.css";
 
 const SHOT_TITLES = { cell: "Whole cell", mate: "Close-up" };
 const CAMERA = { fov: FIELD_OF_VIEW_DEG };
+const GL = { stencil: true, localClippingEnabled: true };
 
 interface Props {
   loaded: LoadedScene;
   held: ReadonlySet<string>;
   feed: RunFeed;
+  /** Why the scene is not that of the cell as it stands. */
+  outdated: string | undefined;
 }
 
-export default function CellView({ loaded: { scene, meshes }, held, feed }: Props) {
+export default function CellView({ loaded: { scene, meshes }, held, feed, outdated }: Props) {
+  const { open, run } = useShown();
+  const cell = open.cell?.document?.content;
+  const isCellView = useView() === "cell";
   const dark = useComputedColorScheme("light", { getInitialValueInEffect: false }) === "dark";
   const [shot, setShot] = useSetting<ShotName>("shot", "cell");
-  const [showFrames, setShowFrames] = useSetting("frames", false);
+  const framesSettings = { cell: useSetting("cell-frames", true), other: useSetting("frames", false) };
+  const [showFrames, setShowFrames] = framesSettings[isCellView ? "cell" : "other"];
   const [isSeeThrough, setSeeThrough] = useSetting("see-through", true);
+  const [isCut, setCut] = useState(false);
+  const [moved, setMoved] = useState<SectionPlane>();
   const [take, setTake] = useState(0);
+  const [isOnShot, setOnShot] = useState(true);
   const [insetFrame, setInsetFrame] = useState<HTMLElement | null>(null);
   const marks = useRef<FrameMarksHandle>(null);
+  const selected = useSelected(cell);
+  const pick = usePick();
+  const isSnapping = useSnapping((snapping) => snapping !== null);
+  useEffect(() => cancelPick, []);
 
-  const { model, shots } = useMemo(() => {
-    const model = new CellModel(scene, meshes);
-    return { model, shots: planShots(model, held) };
-  }, [scene, meshes, held]);
+  const model = useMemo(() => new CellModel(scene, meshes), [scene, meshes]);
+  const shots = useMemo(() => planShots(model, held), [model, held]);
+  const isClear = isSeeThrough && !isCut && !isSnapping;
   const seeThrough = useMemo(
-    () => new Set(isSeeThrough ? scene.bodies.map(({ name }) => name).filter((name) => !held.has(name)) : []),
-    [scene, held, isSeeThrough],
+    () => new Set(isClear ? scene.bodies.map(({ name }) => name).filter((name) => !held.has(name)) : []),
+    [scene, held, isClear],
   );
   const other = shot === "cell" ? "mate" : "cell";
   const parts = scene.bodies.filter(({ role }) => role === "part").map(({ name }) => name);
 
+  const through = [
+    ...selected,
+    textAt(cell, "mates", 0, "fixed"),
+    ...parts.filter((name) => !held.has(name)),
+    ...parts,
+  ].find((name) => model.poseOf(name));
+  const plane = moved && moved.through === through ? moved : { through, across: moved?.across ?? "y", offsetMm: 0 };
+
+  const frames = markedFrames(scene, cell, selected);
+  const marked = pick ? frames.filter(pick.accepts) : frames.filter((name) => showFrames || selected.includes(name));
+  const select = (name: string) =>
+    setParams({ item: namesIn(cell, "frames").includes(name) ? name : undefined, mate: undefined });
+
   function show(name: ShotName) {
     setShot(name);
+    setOnShot(true);
     setTake(take + 1);
   }
+  const fit = () => lookAt(selected.length > 0 ? selected : parts.length > 0 ? parts : namesIn(cell, "tools"));
+  useHotkeys([["f", fit]]);
 
   return (
     <>
@@ -55,28 +104,41 @@ export default function CellView({ loaded: { scene, meshes }, held, feed }: Prop
         frameloop="demand"
         shadows="percentage"
         camera={CAMERA}
+        gl={GL}
         role="img"
         aria-label={`The robot ${scene.robot} with ${parts.join(", ") || "no parts"}`}
       >
         <Table model={model} dark={dark} />
         <Bodies model={model} feed={feed} seeThrough={seeThrough} />
+        {isCut && <Section model={model} plane={plane} />}
         <ModelContext value={model}>
           <Layers />
         </ModelContext>
         <Cameras
+          model={model}
           main={shots[shot]}
-          take={take}
+          take={`${take} ${shot} ${scene.robot}`}
+          run={run?.id}
           inset={shots[other]}
           insetFrame={insetFrame}
+          onLeftShot={() => setOnShot(false)}
           onDrawn={(camera) => marks.current?.follow(camera)}
         />
       </Canvas>
-      {showFrames && <FrameMarks model={model} ref={marks} />}
-      <Paper className={classes.toolbar} shadow="xs" withBorder role="toolbar" aria-label="View">
+      {marked.length > 0 && (
+        <FrameMarks
+          ref={marks}
+          model={model}
+          names={marked}
+          selected={selected}
+          onChoose={pick?.finish ?? (isCellView && !isSnapping ? select : undefined)}
+        />
+      )}
+      <Toolbar label="View" className={classes.top}>
         <Choice
           hint="Drag to orbit, right-drag to pan, scroll to zoom"
           icon={<IconCube3dSphere size={15} />}
-          on={shot === "cell"}
+          on={isOnShot && shot === "cell"}
           onClick={() => show("cell")}
         >
           {SHOT_TITLES.cell}
@@ -84,19 +146,37 @@ export default function CellView({ loaded: { scene, meshes }, held, feed }: Prop
         <Choice
           hint="Where the parts meet"
           icon={<IconFocusCentered size={15} />}
-          on={shot === "mate"}
+          on={isOnShot && shot === "mate"}
           onClick={() => show("mate")}
         >
           {SHOT_TITLES.mate}
+        </Choice>
+        <Choice
+          hint="Zoom to what is selected, or else to the parts (F)"
+          icon={<IconZoomScan size={15} />}
+          onClick={fit}
+        >
+          Fit
         </Choice>
         <span className={classes.divider} />
         <Choice
           hint="See into the fixed parts"
           icon={<IconStack2 size={15} />}
-          on={isSeeThrough}
-          onClick={() => setSeeThrough(!isSeeThrough)}
+          on={isSeeThrough && !isCut}
+          onClick={() => {
+            setSeeThrough(isCut || !isSeeThrough);
+            setCut(false);
+          }}
         >
           See-through
+        </Choice>
+        <Choice
+          hint="Cut the parts open, through what is selected or else through the mate"
+          icon={<IconSlice size={15} />}
+          on={isCut}
+          onClick={() => setCut(!isCut)}
+        >
+          Section
         </Choice>
         <Choice
           hint="x red, y green, z blue"
@@ -106,12 +186,26 @@ export default function CellView({ loaded: { scene, meshes }, held, feed }: Prop
         >
           Frames
         </Choice>
-      </Paper>
+      </Toolbar>
+      <div className={classes.below}>
+        {isCut && <SectionControls model={model} plane={plane} onChange={setMoved} />}
+        {pick && (
+          <Prompt onCancel={cancelPick}>
+            {marked.length > 0 ? pick.prompt : "The cell has no frame that suits. Add one in the Cell view."}
+          </Prompt>
+        )}
+        {outdated && (
+          <Paper className={classes.outdated} shadow="xs" withBorder role="status" data-covers>
+            <b>This is the cell as it last could be shown.</b> {outdated}
+          </Paper>
+        )}
+      </div>
       <button
         type="button"
         ref={setInsetFrame}
         className={classes.inset}
         aria-label={`Enlarge the inset: ${SHOT_TITLES[other]}`}
+        data-covers
         onClick={() => show(other)}
       >
         <span>
@@ -124,22 +218,4 @@ export default function CellView({ loaded: { scene, meshes }, held, feed }: Prop
 
 function useSetting<T>(name: string, defaultValue: T) {
   return useLocalStorage<T>({ key: `snugfit.view.${name}`, defaultValue, getInitialValueInEffect: false });
-}
-
-function Choice(props: { hint: string; icon: ReactNode; on: boolean; onClick: () => void; children: string }) {
-  return (
-    <Tooltip label={props.hint} position="bottom-start">
-      <Button
-        size="compact-xs"
-        h={26}
-        variant={props.on ? "light" : "subtle"}
-        color={props.on ? undefined : "gray"}
-        leftSection={props.icon}
-        aria-pressed={props.on}
-        onClick={props.onClick}
-      >
-        {props.children}
-      </Button>
-    </Tooltip>
-  );
 }

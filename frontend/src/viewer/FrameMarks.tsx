@@ -1,59 +1,92 @@
-import { type Ref, useImperativeHandle, useMemo, useRef } from "react";
-import { Object3D, type PerspectiveCamera, Vector3 } from "three";
-import { type CellModel, place } from "./model";
+import { type Ref, useImperativeHandle, useRef } from "react";
+import { type PerspectiveCamera, Vector3 } from "three";
+import { LABEL_HEIGHT_PX, overlaps, type Rectangle, roomFor } from "./labels";
+import type { CellModel } from "./model";
 import classes from "./viewer.module.css";
 
-const AXIS_PX = 30;
-const LABEL_HEIGHT_PX = 14;
+const [AXIS_PX, SELECTED_AXIS_PX, DOT_PX] = [22, 46, 12];
 const AXES = [new Vector3(1, 0, 0), new Vector3(0, 1, 0), new Vector3(0, 0, 1)];
 
 export interface FrameMarksHandle {
   follow: (camera: PerspectiveCamera) => void;
 }
 
-/** A triad and a name for each frame, drawn over the picture so that they keep one size and show through parts. */
-export function FrameMarks({ model, ref }: { model: CellModel; ref: Ref<FrameMarksHandle> }) {
-  const svg = useRef<SVGSVGElement>(null);
-  const anchor = useMemo(() => new Object3D(), []);
+interface Props {
+  model: CellModel;
+  /** The first have the first claim to room for their names. */
+  names: string[];
+  selected: readonly string[];
+  /** Without it the marks let the pointer through. */
+  onChoose: ((name: string) => void) | undefined;
+  ref: Ref<FrameMarksHandle>;
+}
+
+/**
+ * A triad and a name for each frame, drawn over the picture so that they keep one size and show through parts. Where
+ * there is no room for a name the frame is a dot, which shows its name to the pointer and to the keyboard.
+ */
+export function FrameMarks({ model, names, selected, onChoose, ref }: Props) {
+  const layer = useRef<HTMLFieldSetElement>(null);
 
   useImperativeHandle(ref, () => ({
     follow(camera) {
-      if (!svg.current) return;
-      const { clientWidth: width, clientHeight: height } = svg.current;
-      const labels: [number, number][] = [];
-      for (const [index, frame] of model.scene.frames.entries()) {
-        const mark = svg.current.children[index];
-        if (!mark) continue;
-        place(anchor, frame.pose);
-        const carrier = frame.body === null ? undefined : model.bodies[frame.body];
-        if (carrier) anchor.applyMatrix4(carrier.matrixWorld);
-        const origin = anchor.position.clone().project(camera);
-        const [x, y] = [((origin.x + 1) * width) / 2, ((1 - origin.y) * height) / 2];
-        mark.setAttribute("transform", `translate(${x} ${y})`);
-        mark.setAttribute("visibility", Math.abs(origin.z) < 1 ? "visible" : "hidden");
+      if (!layer.current) return;
+      const view = layer.current.getBoundingClientRect();
+      const covers: Rectangle[] = [...(layer.current.parentElement?.querySelectorAll("[data-covers]") ?? [])]
+        .map((element) => element.getBoundingClientRect())
+        .map(({ left, top, width, height }) => ({ left: left - view.left, top: top - view.top, width, height }));
+      const marks = [...layer.current.children].map((element, index) => {
+        const pose = model.poseOf(names[index] ?? "");
+        const { x, y, z } = pose ? new Vector3().setFromMatrixPosition(pose).project(camera) : new Vector3(2, 2, 2);
+        const [u, v] = [((x + 1) * view.width) / 2, ((1 - y) * view.height) / 2];
+        const dot = { left: u - DOT_PX / 2, top: v - DOT_PX / 2, width: DOT_PX, height: DOT_PX };
+        const isSeen = Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) < 1 && !covers.some((it) => overlaps(it, dot));
+        const label = element.querySelector("span") as HTMLElement;
+        return { element: element as HTMLElement, pose, u, v, dot, isSeen, label, width: label.offsetWidth };
+      });
+
+      const taken = [...covers, ...marks.filter(({ isSeen }) => isSeen).map(({ dot }) => dot)];
+      for (const { element, pose, u, v, isSeen, label, width } of marks) {
+        element.style.visibility = isSeen ? "visible" : "hidden";
+        if (!isSeen || !pose) continue;
+        element.style.translate = `${u}px ${v}px`;
+        const room = roomFor(u, v, width, taken, view);
+        if (room) taken.push(room);
+        element.toggleAttribute("data-crowded", !room);
+        const [left, top] = room ? [room.left - u, room.top - v] : [DOT_PX, -LABEL_HEIGHT_PX / 2];
+        label.style.translate = `${Math.round(left)}px ${Math.round(top)}px`;
+        const [leader, ...axes] = element.querySelectorAll("path");
+        leader?.setAttribute("d", `M0 0L${left > 0 ? left : left + width} ${top + LABEL_HEIGHT_PX / 2}`);
+        const length = element.hasAttribute("data-selected") ? SELECTED_AXIS_PX : AXIS_PX;
         for (const [axis, unit] of AXES.entries()) {
-          const seen = unit.clone().applyQuaternion(anchor.quaternion).transformDirection(camera.matrixWorldInverse);
-          mark.children[axis]?.setAttribute("d", `M0 0L${seen.x * AXIS_PX} ${-seen.y * AXIS_PX}`);
+          const seen = unit.clone().transformDirection(pose).transformDirection(camera.matrixWorldInverse);
+          axes[axis]?.setAttribute("d", `M0 0L${seen.x * length} ${-seen.y * length}`);
         }
-        let labelY = y;
-        const isTaken = () => labels.some(([u, v]) => Math.abs(u - x) < 70 && Math.abs(v - labelY) < LABEL_HEIGHT_PX);
-        while (isTaken()) labelY += LABEL_HEIGHT_PX;
-        labels.push([x, labelY]);
-        mark.lastElementChild?.setAttribute("y", String(labelY - y));
       }
     },
   }));
 
   return (
-    <svg ref={svg} className={classes.frames} role="img" aria-label="Frames of the cell">
-      {model.scene.frames.map(({ name }) => (
-        <g key={name} visibility="hidden">
-          <path stroke="var(--axis-x)" />
-          <path stroke="var(--axis-y)" />
-          <path stroke="var(--axis-z)" />
-          <text x={AXIS_PX + 4}>{name}</text>
-        </g>
+    <fieldset ref={layer} className={classes.frames} aria-label="Frames of the cell" disabled={!onChoose}>
+      {names.map((name) => (
+        <button
+          key={name}
+          type="button"
+          className={classes.mark}
+          aria-label={`Frame ${name}`}
+          data-selected={selected.includes(name) || undefined}
+          onClick={() => onChoose?.(name)}
+        >
+          <svg aria-hidden="true">
+            <path className={classes.leader} />
+            <path stroke="var(--axis-x)" />
+            <path stroke="var(--axis-y)" />
+            <path stroke="var(--axis-z)" />
+            <circle r={3.5} />
+          </svg>
+          <span>{name}</span>
+        </button>
       ))}
-    </svg>
+    </fieldset>
   );
 }

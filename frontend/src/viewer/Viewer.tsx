@@ -36,7 +36,7 @@ export function Viewer({ scene, cell, feed }: Props) {
       >
         <Suspense fallback={loading}>
           {scene.data && (content || cell?.error) ? (
-            <CellView loaded={scene.data} held={held} feed={feed} />
+            <CellView loaded={scene.data} held={held} feed={feed} outdated={scene.error?.message} />
           ) : scene.error ? (
             <Placeholder title="The cell cannot be shown" action={retry}>
               {scene.error.message}

@@ -1,4 +1,5 @@
-import { useQuery } from "@tanstack/react-query";
+import { type UseQueryResult, useQuery } from "@tanstack/react-query";
+import { useRef } from "react";
 import { api, bodyOf } from "../api/client";
 import { queryClient } from "../api/queries";
 import type { Scene } from "../api/types";
@@ -29,11 +30,19 @@ async function withMeshes(scene: Scene): Promise<LoadedScene> {
   return latest.loaded;
 }
 
-/** The scene that a run was made in, or without a run that of the task's cell as it is being edited. */
-export function useScene(open: OpenTask | undefined, runId: string | undefined, awaitingRun: boolean) {
+/**
+ * The scene that a run was made in, or without a run that of the task's cell as it is being edited. While an edit
+ * leaves the cell without one, `data` is its last, beside the `error`.
+ */
+export function useScene(
+  open: OpenTask | undefined,
+  runId: string | undefined,
+  awaitingRun: boolean,
+): UseQueryResult<LoadedScene> {
   const name = open?.task.id.name ?? "";
   const cell = open?.cell?.document?.content;
-  return useQuery({
+  const last = useRef<{ name: string; data: LoadedScene }>(undefined);
+  const query = useQuery({
     queryKey: ["scene", name, runId ?? { cell }],
     enabled: !!(cell || open?.cell?.error) && !awaitingRun,
     queryFn: async () => {
@@ -47,6 +56,10 @@ export function useScene(open: OpenTask | undefined, runId: string | undefined, 
       return withMeshes((await bodyOf(request)) as Scene);
     },
     structuralSharing: false,
-    placeholderData: (previous, query) => (query?.queryKey[1] === name ? previous : undefined),
+    placeholderData: () => (last.current?.name === name ? last.current.data : undefined),
   });
+  if (query.data) last.current = { name, data: query.data };
+  const kept = runId === undefined && last.current?.name === name ? last.current.data : undefined;
+  if (!kept || !query.isLoadingError) return query;
+  return { ...query, data: kept, isLoadingError: false, isRefetchError: true };
 }

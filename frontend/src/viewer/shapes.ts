@@ -7,6 +7,16 @@ const CREASE_DEG = 28;
 // three welds vertices at a fixed number of decimals, too coarse for small parts in metres.
 const WELD_SCALE = 10_000;
 
+// Each edit of a cell makes a new model of the same meshes.
+const surfaces = new WeakMap<ArrayBuffer, BufferGeometry>();
+const edges = new WeakMap<BufferGeometry, BufferGeometry>();
+
+function remembered<K extends object>(known: WeakMap<K, BufferGeometry>, key: K, make: () => BufferGeometry) {
+  const geometry = known.get(key) ?? make();
+  known.set(key, geometry);
+  return geometry;
+}
+
 /** In metres, centred on the shape's frame, with a cylinder's or capsule's axis along z. */
 export function surfaceOf(shape: Shape, meshes: ReadonlyMap<string, ArrayBuffer>): BufferGeometry {
   const [a = 0, b = 0, c = 0] = shape.size;
@@ -20,14 +30,15 @@ export function surfaceOf(shape: Shape, meshes: ReadonlyMap<string, ArrayBuffer>
     case "mesh": {
       const file = meshes.get(shape.mesh ?? "");
       if (!file) throw new Error(`The mesh ${shape.mesh} was not loaded.`);
-      return welded(new STLLoader().parse(file), (large) => toCreasedNormals(large, (CREASE_DEG * Math.PI) / 180));
+      const smoothed = (large: BufferGeometry) => toCreasedNormals(large, (CREASE_DEG * Math.PI) / 180);
+      return remembered(surfaces, file, () => welded(new STLLoader().parse(file), smoothed));
     }
   }
 }
 
 /** The sharp edges, which a CAD view draws as lines. */
 export function edgesOf(surface: BufferGeometry): BufferGeometry {
-  return welded(surface.clone(), (large) => new EdgesGeometry(large, CREASE_DEG));
+  return remembered(edges, surface, () => welded(surface.clone(), (large) => new EdgesGeometry(large, CREASE_DEG)));
 }
 
 function welded(geometry: BufferGeometry, derive: (large: BufferGeometry) => BufferGeometry): BufferGeometry {

@@ -11,6 +11,7 @@ export interface Shot {
 
 /** How much of the surroundings of the mate a close-up shows at the least. */
 const MATE_SIZE_M = 0.04;
+const ROOM = 1.45;
 
 function corners({ min, max }: Box3): Vector3[] {
   return [min.x, max.x].flatMap((x) => [min.y, max.y].flatMap((y) => [min.z, max.z].map((z) => new Vector3(x, y, z))));
@@ -18,7 +19,7 @@ function corners({ min, max }: Box3): Vector3[] {
 
 function outline(object: Object3D): Vector3[] {
   const points: Vector3[] = [];
-  object.updateMatrixWorld();
+  object.updateWorldMatrix(true, true);
   object.traverse((mesh) => {
     if (!(mesh instanceof Mesh)) return;
     if (!mesh.geometry.boundingBox) mesh.geometry.computeBoundingBox();
@@ -52,6 +53,20 @@ export function planShots(model: CellModel, held: ReadonlySet<string>): Record<S
     cell: { points: () => whole, from: from(-72, 19) },
     mate: { points: close, from: from(-68, 17) },
   };
+}
+
+/** A close view of parts, tools and frames. Undefined if the model has none of them. */
+export function shotOf(model: CellModel, names: readonly string[], from: Vector3): Shot | undefined {
+  const points = names.flatMap((name) => {
+    const [bodies, pose] = [model.bodiesOf(name), model.poseOf(name)];
+    if (bodies.length > 0 || !pose) return bodies.flatMap(outline);
+    const origin = new Vector3().setFromMatrixPosition(pose);
+    return corners(new Box3().setFromCenterAndSize(origin, new Vector3().setScalar(MATE_SIZE_M)));
+  });
+  if (points.length === 0) return undefined;
+  const centre = new Box3().setFromPoints(points).getCenter(new Vector3());
+  const roomy = points.map((point) => point.sub(centre).multiplyScalar(ROOM).add(centre));
+  return { points: () => roomy, from };
 }
 
 /** Places the camera so that the shot fills these fractions of its picture. Returns the point that it looks at. */

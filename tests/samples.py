@@ -32,3 +32,11 @@ def furnish(api):
     """Gives a server the tasks 'short', and 'long', which lasts until something ends it."""
     for data in (skill(), cell(), task(), task("long", "800 s")):
         assert api.post(f"/{data['kind']}s", json=data).status_code == 201
+
+
+def family():
+    """The tasks 'free' and 'pinned' run the skill 'outer', which runs 'inner'."""
+    steps = [{"name": "go", "skill": "outer"}]
+    outer = skill("outer", afterwards=[{"name": "call", "skill": "inner"}])
+    pinned = task("pinned", steps=steps, pins={"inner": 1, "outer": 1})
+    return [skill("inner"), outer, cell(), task("free", steps=steps), pinned]

@@ -32,10 +32,10 @@ def test_pushed_folder_runs_and_nothing_is_overwritten_unasked(server, tmp_path,
     assert push(tmp_path, f"{server.url}/") == {
         "url": f"{server.url}/tasks/short",
         "documents": [
-            {"kind": "skill", "name": "pause", "change": "created"},
-            {"kind": "robot", "name": "ur5e", "change": "unchanged"},
-            {"kind": "cell", "name": "bench", "change": "created"},
-            {"kind": "task", "name": "short", "change": "created"},
+            {"kind": "skill", "name": "pause", "change": "created", "stored_as": "pause"},
+            {"kind": "robot", "name": "ur5e", "change": "unchanged", "stored_as": "ur5e"},
+            {"kind": "cell", "name": "bench", "change": "created", "stored_as": "bench"},
+            {"kind": "task", "name": "short", "change": "created", "stored_as": "short"},
         ],
     }
     assert server.ended(server.deploy("short"))["outcome"] == "succeeded"
@@ -49,7 +49,7 @@ def test_pushed_folder_runs_and_nothing_is_overwritten_unasked(server, tmp_path,
     assert server.api.get("/tasks/short/versions/1").json() == task()
 
     (tmp_path / "brick.stl").write_bytes(b"")
-    with pytest.raises(SnugfitError, match=r"cell.yaml:\d+: parts\[0\].mesh: brick.stl"):
+    with pytest.raises(SnugfitError, match=r"cell.yaml:\d+: parts\[0\].mesh: .*brick.stl"):
         push(tmp_path, server.url)
 
 

@@ -1,12 +1,14 @@
 import json
 
 import pytest
-from samples import BRICK, cell, skill
+from samples import BRICK, cell, skill, task
 
 from snugfit.documents.files import to_yaml
 from snugfit.documents.library import stock_files
+from snugfit.documents.pins import as_pinned
 from snugfit.documents.source import KINDS
 from snugfit.store import stock
+from snugfit.store.catalogue import Wanted
 from snugfit.store.folder import open_store
 
 
@@ -63,3 +65,41 @@ def test_stock_cell_takes_its_meshes_along_and_follows_them(tmp_path, release):
             number, data = newest(store, "cell", "bench")
             assert number == version
             assert store.uploads.find(data["parts"][0]["mesh"]).read_bytes() == content
+
+
+def test_renames_restores_and_pins_outlast_a_new_release(tmp_path, release):
+    def stock_of(text):
+        skills = (skill(name, description=text) for name in ("pause", "back", "restored", "reset", "held"))
+        return *skills, cell(), task(description=text)
+
+    for text in ("oldest", "old"):
+        release(*stock_of(text))
+        with open_store(tmp_path / "data"):
+            pass
+    with open_store(tmp_path / "data") as store:
+        documents = store.documents
+        documents.rename("skill", "pause", "rest")
+        documents.rename("skill", "back", "away")
+        documents.rename("skill", "away", "back")
+        documents.replace("skill", "restored", json.loads(documents.get("skill", "restored", 1).content))
+        documents.replace("skill", "reset", skill("reset", description="mine"))
+        documents.replace("skill", "reset", json.loads(documents.get("skill", "reset", 2).content))
+        documents.create("task", task("mine", steps=[{"name": "go", "skill": "held"}], pins={"held": 2}))
+
+    release(*stock_of("new"), skill("rest", description="new"))
+    with open_store(tmp_path / "data") as store:
+        found = {entry.name: (entry.description, entry.origin) for entry in store.documents.search(Wanted(), 20).items}
+        assert newest(store, "task", "short")[1]["steps"][0]["skill"] == "rest"
+        assert (
+            as_pinned(store.library.task("mine"), store.library)[0].find("skill", "held").document.description == "old"
+        )
+    assert found == {
+        "bench": ("", "stock"),
+        "rest": ("old", "edited"),
+        "short": ("old", "edited"),
+        "restored": ("oldest", "edited"),
+        "back": ("new", "stock"),
+        "reset": ("new", "stock"),
+        "held": ("new", "stock"),
+        "mine": ("", "own"),
+    }

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from snugfit.cli.bundle import bundle
 from snugfit.cli.check import check
 from snugfit.cli.convert import import_document
 from snugfit.cli.examples import examples
@@ -28,7 +29,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (serve, examples, inspect, new, check, run, trial, push, worker):
+for command in (serve, examples, inspect, new, check, run, trial, bundle, push, worker):
     app.command()(command)
 app.command("import")(import_document)
 app.command()(export)

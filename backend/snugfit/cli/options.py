@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from snugfit.program.model import Program
 
 TaskArgument = Annotated[
-    str, typer.Argument(metavar="TASK", help="A task file, its folder, or the name of an example.")
+    str, typer.Argument(metavar="TASK", help="A task file, its folder, a bundle, or the name of an example.")
 ]
 SeedOption = Annotated[int, typer.Option(min=0, help="Decides the hidden errors and the sensor's noise.")]
 ROBOT_HELP = "A stock robot (ur5e, fr3, yumi, irb120, irb140), or a URDF, MJCF or robot file."

@@ -5,6 +5,7 @@ from functools import cache
 from pathlib import Path
 from typing import Protocol, TypeVar, cast
 
+from snugfit.documents.bundle import is_bundle, spread_out
 from snugfit.documents.cell import Cell
 from snugfit.documents.files import SUFFIXES, read_data, read_document, read_text
 from snugfit.documents.problems import DocumentError, FieldPath, suggest
@@ -123,11 +124,12 @@ def _unless_known(data: dict[str, object]) -> tuple[object, ...]:
 
 
 def open_document(reference: str) -> tuple[Source[AnyDocument], FolderLibrary]:
-    """The document in a file, the task in a folder's ``task.yaml``, or a stock example; and its library."""
+    """The document in a file, the task of a bundle or a folder, or a stock example; and its library."""
     path = Path(reference)
     if path.is_dir() and (path / "task.yaml").is_file():
         path /= "task.yaml"
     if path.is_file():
+        path = spread_out(path) if is_bundle(path) else path
         return read_document(path), FolderLibrary(path.parent)
     example = stock_document("task", reference)
     if example:

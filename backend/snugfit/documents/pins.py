@@ -41,10 +41,7 @@ def as_pinned(task: Source[Task], library: Library) -> tuple[Library, list[Probl
     # Each with the pinned skill that runs it, if one does.
     waiting: list[tuple[str, str | None]] = [(name, None) for name in task.document.skills_used()]
     for name, caller in waiting:
-        if name in pins or caller:
-            found = library.pinned_skill(name, pins.get(name))
-        else:
-            found = library.find("skill", name)
+        found = library.pinned_skill(name, pins.get(name)) if name in pins or caller else library.find("skill", name)
         if found:
             skills[name] = found
             uses = [(inner, name if name in pins else caller) for inner in cast(Skill, found.document).skills_used()]
@@ -55,6 +52,13 @@ def as_pinned(task: Source[Task], library: Library) -> tuple[Library, list[Probl
     if problems:
         raise DocumentError(problems)
     return _Pinned(library, skills), []
+
+
+def foreign_pins(task: Task, skills: Sequence[Skill], library: History) -> bool:
+    """Whether a task that came with these skills has pins that stand for something else in this library."""
+    given = {skill.name: skill for skill in skills}
+    found = {name: library.pinned_skill(name, version) for name, version in task.pins.items()}
+    return any(not here or here.document != given.get(name, here.document) for name, here in found.items())
 
 
 def _unkept(task: Source[Task], name: str, caller: str | None) -> Problem:

@@ -8,6 +8,7 @@ from fastapi import Depends, HTTPException, Request
 from pydantic import BaseModel
 from starlette.requests import ClientDisconnect
 
+from snugfit.documents.bundle import MAX_BUNDLE_BYTES
 from snugfit.documents.files import MAX_BYTES
 
 MAX_UPLOAD_BYTES = 100_000_000
@@ -32,6 +33,10 @@ async def _read(request: Request, limit: int, cure: str) -> bytes:
 
 async def _cad(request: Request) -> bytes:
     return await _read(request, MAX_UPLOAD_BYTES, "Export the part with a coarser mesh.")
+
+
+async def _bundle(request: Request) -> bytes:
+    return await _read(request, MAX_BUNDLE_BYTES, "Export the parts with coarser meshes.")
 
 
 async def _text(request: Request) -> str:
@@ -72,6 +77,7 @@ def _refuse_constant(word: str) -> NoReturn:
 
 JsonBody = Annotated[object, Depends(_json)]
 TextBody = Annotated[str, Depends(_text)]
+BundleBody = Annotated[bytes, Depends(_bundle)]
 CadBody = Annotated[bytes, Depends(_cad)]
 
 BINARY = {"schema": {"type": "string", "format": "binary"}}

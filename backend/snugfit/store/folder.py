@@ -21,6 +21,7 @@ from snugfit.store.stock import load_stock
 
 @dataclass(frozen=True)
 class Store:
+    database: Database
     documents: Documents
     library: DatabaseLibrary
     runs: Runs
@@ -62,4 +63,4 @@ def _open(folder: Path, stack: ExitStack) -> Store:
     documents, runs = Documents(database, uploads), Runs(database, folder, scratch)
     load_stock(documents, uploads)
     runs.end_abandoned()
-    return Store(documents, DatabaseLibrary(documents, uploads), runs, uploads, meshes)
+    return Store(database, documents, DatabaseLibrary(documents, uploads), runs, uploads, meshes)

@@ -50,8 +50,10 @@ class DocumentRow(Table):
     name: Mapped[str] = mapped_column(String(100))
     version: Mapped[int]
     deleted: Mapped[bool]
-    stock_version: Mapped[int | None]
-    """The last version that came from the skill store. While it is the newest, nobody has edited the document."""
+    stock_digest: Mapped[str | None] = mapped_column(String(64))
+    """Of what last came from the skill store. While the newest version has it, the document follows that store."""
+    renamed_to: Mapped[int | None] = mapped_column(ForeignKey("documents.id"))
+    """For a name that a rename left behind, the document that had it."""
 
 
 class VersionRow(Table):
@@ -61,6 +63,7 @@ class VersionRow(Table):
     number: Mapped[int] = mapped_column(primary_key=True)
     content: Mapped[str] = mapped_column(Text)
     """JSON, kept as text because the order of keys matters."""
+    note: Mapped[str] = mapped_column(Text)
     created: Mapped[datetime] = mapped_column(Moment)
 
 

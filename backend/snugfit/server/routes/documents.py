@@ -4,7 +4,7 @@ import re
 from typing import Annotated
 from urllib.parse import quote
 
-from fastapi import APIRouter, Depends, Header, Request, Response
+from fastapi import APIRouter, Depends, Header, Query, Request, Response
 
 from snugfit.documents.source import KINDS
 from snugfit.program.checks import check_together
@@ -12,8 +12,10 @@ from snugfit.server.bodies import JsonBody, json_body
 from snugfit.server.routes.paging import DEFAULT_LIMIT, Limit, NameCursor, NumberCursor
 from snugfit.server.schemas import Findings
 from snugfit.server.services import Provided
-from snugfit.store.documents import Saved, Summary
+from snugfit.store.documents import Summary
 from snugfit.store.pages import Page
+from snugfit.store.rows import Saved
+from snugfit.store.uses import Use
 
 router = APIRouter(tags=["documents"])
 
@@ -58,6 +60,17 @@ def _add_routes(kind: str, plural: str) -> None:
     @router.delete(one, name=f"delete_{kind}", status_code=204, response_class=Response)
     def delete(services: Provided, name: str, expected: Expected) -> None:
         services.store.documents.delete(kind, name, expected)
+
+    @router.post(f"{one}/rename", name=f"rename_{kind}", response_model=model)
+    def rename(
+        services: Provided, name: str, to: Annotated[str, Query(max_length=200)], expected: Expected
+    ) -> Response:
+        """Every document that names it follows, in all its versions."""
+        return _answer(services.store.documents.rename(kind, name, to, expected))
+
+    @router.get(f"{one}/uses", name=f"list_{kind}_uses")
+    def list_uses(services: Provided, name: str, limit: Limit = DEFAULT_LIMIT, cursor: NameCursor = None) -> Page[Use]:
+        return services.store.documents.uses(kind, name, limit, cursor)
 
     @router.get(f"{one}/versions", name=f"list_{kind}_versions")
     def list_versions(

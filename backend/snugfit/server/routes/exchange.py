@@ -6,8 +6,9 @@ from fastapi import APIRouter, Query, Response
 from fastapi.responses import JSONResponse, PlainTextResponse
 
 from snugfit.documents.exchange import import_text
+from snugfit.documents.pins import foreign_pins
 from snugfit.documents.skill import Skill
-from snugfit.documents.source import validate
+from snugfit.documents.source import Source, validate
 from snugfit.documents.task import Task
 from snugfit.program.export import export_document
 from snugfit.server.bodies import FILE_BODY, JsonBody, TextBody, json_body
@@ -24,13 +25,20 @@ def export(services: Provided, to: Literal["python", "scxml", "mermaid", "line"]
 
 
 @router.post("/import", name="import", response_model=Import, openapi_extra=FILE_BODY)
-def read_import(text: TextBody, filename: Annotated[str, Query(max_length=255)] = "imported") -> Response:
+def read_import(
+    services: Provided, text: TextBody, filename: Annotated[str, Query(max_length=255)] = "imported"
+) -> Response:
     """The documents in Stolt's skill XML, SCXML or the one-line notation. `filename` names a skill that has no name."""
     imported = import_text(text, filename)
+    document, warnings = imported.document.as_written(), list(imported.warnings)
+    if isinstance(imported.document, Task) and foreign_pins(imported.document, imported.skills, services.store.library):
+        del document["pins"]
+        message = "The skills in the file are not those that its pins stand for here, so the task is unpinned."
+        warnings.append(Source(imported.document).problem(("pins",), message, "warning"))
     return JSONResponse(
         {
-            "document": imported.document.as_written(),
+            "document": document,
             "skills": [skill.as_written() for skill in imported.skills],
-            "warnings": [warning.model_dump(mode="json") for warning in imported.warnings],
+            "warnings": [warning.model_dump(mode="json") for warning in warnings],
         }
     )

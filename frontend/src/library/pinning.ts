@@ -89,7 +89,7 @@ export interface Difference extends Newest {
 export function useUpgrade(open: OpenTask, skill: string) {
   const pins = pinsOf(open.task.content);
   const { data: newest, error } = useQuery({
-    queryKey: ["list", "upgrade", "skill", skill, [...pins.values()]],
+    queryKey: ["list", "upgrade", "skill", skill],
     queryFn: () => fetchNewest(skill),
     enabled: pins.has(skill),
     refetchInterval: 15_000,

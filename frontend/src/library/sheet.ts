@@ -32,6 +32,13 @@ const actionsOf = (skill: Json | undefined) => SECTIONS.flatMap((section) => lis
 const chainsOf = (action: Json) => [action, ...listAt(action, "chains")];
 const has = (value: Json | undefined, key: string) => (getIn(value, [key]) ?? false) !== false;
 
+/** Each key once, with its distinct values. */
+function grouped(pairs: [string, string][]): [string, string[]][] {
+  const groups = new Map<string, Set<string>>();
+  for (const [key, value] of pairs) groups.set(key, (groups.get(key) ?? new Set<string>()).add(value));
+  return [...groups].map(([key, values]) => [key, [...values]]);
+}
+
 function range(value: Json | undefined): string {
   const [least, most] = [textAt(value, "min"), textAt(value, "max")];
   return least && most ? `${least} to ${most}` : least ? `at least ${least}` : most && `at most ${most}`;
@@ -66,12 +73,12 @@ function motions(action: Json): [axis: string, verb: string][] {
 }
 
 function doing(action: Json): string {
-  const byVerb = Map.groupBy(motions(action), ([, verb]) => verb);
+  const byVerb = grouped(motions(action).map(([axis, verb]) => [verb, axis]));
   const gripper = getIn(action, ["gripper"]);
   const text = [
     has(action, "skill") && `runs ${textAt(action, "skill")}`,
     has(action, "joints") && "moves the joints",
-    ...[...byVerb].map(([verb, axes]) => `${verb} in ${axes.map(([axis]) => axis).join(", ")}`),
+    ...byVerb.map(([verb, axes]) => `${verb} in ${axes.join(", ")}`),
     gripper && (isObject(gripper) ? "sets the gripper" : `${gripper}s the gripper`),
     ...entriesAt(action, "outputs").map(([name, on]) => `switches ${name} ${on ? "on" : "off"}`),
     has(action, "prompt") && "asks the operator",
@@ -98,21 +105,20 @@ export function states(skill: Json) {
 }
 
 /** The limits that fail an action and the bounds that the controller keeps, each with the states that have it. */
-export function forceLimits(skill: Json): { kind: "Fails above" | "Keeps"; text: string; states: string[] }[] {
+export function forceLimits(skill: Json) {
   const own = actionsOf(skill).filter((action) => !has(action, "skill"));
-  const found = own.flatMap((action) => {
-    const state = textAt(action, "name");
-    const limits = Object.entries(USUAL_LIMITS).map(([key, usual]) => textAt(action, "within", key) || usual);
-    const bounds = chainsOf(action).flatMap((chain) => entriesAt(chain, "bounds"));
-    return [
-      { kind: "Fails above" as const, text: limits.join(" or "), state },
-      ...bounds.map(([name, bound]) => ({ kind: "Keeps" as const, text: `${name} ${range(bound)}`, state })),
-    ];
-  });
-  return [...Map.groupBy(found, ({ text }) => text).values()]
-    .flatMap(([first, ...rest]) => (first ? [{ ...first, states: [first, ...rest].map(({ state }) => state) }] : []))
-    .map(({ kind, text, states }) => ({ kind, text, states: [...new Set(states)] }))
-    .toSorted((a, b) => a.kind.localeCompare(b.kind));
+  const limits = (action: Json) => [
+    Object.entries(USUAL_LIMITS)
+      .map(([key, usual]) => textAt(action, "within", key) || usual)
+      .join(" or "),
+  ];
+  const bounds = (action: Json) =>
+    chainsOf(action).flatMap((chain) => entriesAt(chain, "bounds").map(([name, bound]) => `${name} ${range(bound)}`));
+  return Object.entries({ "Fails above": limits, Keeps: bounds }).flatMap(([kind, texts]) =>
+    grouped(own.flatMap((action) => texts(action).map((text): [string, string] => [text, textAt(action, "name")]))).map(
+      ([text, states]) => ({ kind, text, states }),
+    ),
+  );
 }
 
 /** What a skill and its sub-skills steer, watch and need. */

@@ -1,5 +1,6 @@
 import { contentNow, type Editable, type Loading, useEditables } from "../documents/editable";
 import { textAt } from "../documents/json";
+import { useOthersRenames } from "../library/renames";
 import { allSteps, type Contents, skillsUsed } from "../skills/uses";
 
 /** A task with its cell, and the skills that it uses however deep. */
@@ -15,6 +16,7 @@ export interface OpenTask {
 const contents: Contents = (name) => contentNow({ kind: "skill", name });
 
 export function useOpenTask(name: string | undefined): { open: OpenTask | undefined; error: Error | null } {
+  useOthersRenames();
   const [loading] = useEditables(name === undefined ? [] : [{ kind: "task", name }]);
   const task = loading?.document;
   const [cell] = useEditables(task ? [{ kind: "cell", name: textAt(task.content, "cell") }] : []);

@@ -1,132 +1,138 @@
+/** The set-up of a chart of three signals against time. */
+
 import uPlot from "uplot";
-import type { RunFeed, Visit } from "../runs/feed";
+import type { Clock, Span } from "./clock";
+import { drawBands, drawLevels, drawMisses, drawOverlays, LANE_PX, levelsIn } from "./marks";
+import { SIGNALS, type Signal } from "./trace";
+import { extentOf, spanOf, type View } from "./view";
 
 export interface ChartSpec {
   title: string;
   unit: string;
-  traces: readonly [string, string, string];
-  /** Where the first of the three lies in a wrench. */
-  offset: number;
+  signals: readonly [Signal, Signal, Signal];
   /** The scale never shrinks below ± this, so that noise looks like noise. */
   least: number;
   digits: number;
 }
 
-export const FORCE: ChartSpec = {
-  title: "Force",
-  unit: "N",
-  traces: ["fx", "fy", "fz"],
-  offset: 0,
-  least: 1,
-  digits: 2,
-};
-export const TORQUE: ChartSpec = {
-  title: "Torque",
-  unit: "N·m",
-  traces: ["tx", "ty", "tz"],
-  offset: 3,
-  least: 0.02,
-  digits: 3,
-};
-export const TRACE_COLOURS = ["--axis-x", "--axis-y", "--axis-z"] as const;
+export const FORCE: ChartSpec = { title: "Force", unit: "N", signals: ["fx", "fy", "fz"], least: 1, digits: 2 };
+export const TORQUE: ChartSpec = { title: "Torque", unit: "N·m", signals: ["tx", "ty", "tz"], least: 0.02, digits: 3 };
 
-const LANE_PX = 20;
-const SHORTEST_SPAN_S = 2;
+export const colourOf = (signal: Signal) => `--axis-${"xyz"[SIGNALS.indexOf(signal) % 3]}`;
 
-interface Setting {
+const TICK_PX = 64;
+// A limit that is further off than this many times the data's own range would flatten the traces.
+const FARTHEST_LIMIT = 2.5;
+
+export interface Setting {
   spec: ChartSpec;
-  feed: RunFeed;
   arm: string;
-  /** The upper chart names the actions; the lower one numbers the time axis. */
+  /** The upper chart names the actions; the lower one numbers the time axis. A chart may be both. */
   upper: boolean;
+  lower: boolean;
   style: CSSStyleDeclaration;
-  onCursor: (chart: uPlot) => void;
+  view: () => View;
 }
 
-export function chartData({ spec, feed, arm }: Pick<Setting, "spec" | "feed" | "arm">): uPlot.AlignedData {
-  const traces = feed.traces.get(arm);
-  return traces ? [traces[0], ...traces.slice(1 + spec.offset, 4 + spec.offset)] : [[], [], [], []];
+export const signalsOf = ({ spec, view }: Setting) => spec.signals.filter((signal) => !view().hidden.includes(signal));
+
+export function chartData({ spec, arm, view }: Setting): uPlot.AlignedData {
+  const trace = view().feed.trace(arm, spanOf(view()));
+  return trace ? [trace.column("t"), ...spec.signals.map((signal) => trace.column(signal))] : [[], [], [], []];
 }
 
-export function chartOptions(setting: Setting): uPlot.Options {
-  const { spec, feed, upper, style } = setting;
-  const colour = (name: string) => style.getPropertyValue(name);
-  const axis: uPlot.Axis = {
-    stroke: colour("--quiet"),
+export function axisStyle(style: CSSStyleDeclaration): uPlot.Axis {
+  return {
+    stroke: style.getPropertyValue("--quiet"),
     font: `10px ${style.fontFamily}`,
-    grid: { stroke: colour("--rule"), width: 1 },
+    grid: { stroke: style.getPropertyValue("--rule"), width: 1 },
     ticks: { show: false },
     gap: 4,
+  };
+}
+
+export const padded = (low: number, high: number): [number, number] => [
+  low - 0.08 * (high - low),
+  high + 0.08 * (high - low),
+];
+
+function rangeOf(setting: Setting): [number, number] {
+  const { spec, arm, view } = setting;
+  const [least, greatest] = extentOf(view(), arm, signalsOf(setting));
+  let [low, high] = [Math.min(least, -spec.least), Math.max(greatest, spec.least)];
+  const reach = FARTHEST_LIMIT * Math.max(-low, high);
+  for (const { level } of levelsIn(view(), arm, signalsOf(setting))) {
+    if (level.kind === "until" || level.kind === "setpoint" || Math.abs(level.value) <= reach) {
+      [low, high] = [Math.min(low, level.value), Math.max(high, level.value)];
+    }
+  }
+  return padded(low, high);
+}
+
+/** Round times, about evenly spread along an axis on which pauses are squeezed. */
+export function timeTicks(clock: Clock, [from, to]: Span, pixels: number): number[] {
+  const apart = (clock.length([from, to]) * TICK_PX) / pixels;
+  const decade = 10 ** Math.floor(Math.log10(apart));
+  const step = [1, 2, 5, 10].map((each) => each * decade).find((each) => each >= apart);
+  const ticks: number[] = [];
+  if (!step || !Number.isFinite(step)) return ticks;
+  for (let shown = clock.shown(from); shown < clock.shown(to) + step; shown += step / 2) {
+    const [tick, last] = [Math.round(clock.real(shown) / step) * step, ticks.at(-1)];
+    if (from <= tick && tick <= to && (last === undefined || clock.length([last, tick]) >= 0.8 * apart)) {
+      ticks.push(tick);
+    }
+  }
+  return ticks;
+}
+
+export function chartOptions(setting: Setting, onCursor: (chart: uPlot) => void): uPlot.Options {
+  const { spec, arm, upper, lower, style, view } = setting;
+  const axis = axisStyle(style);
+  const marking = (draw: typeof drawBands) => (chart: uPlot) => {
+    chart.ctx.save();
+    draw({ chart, view: view(), arm, upper, style, signals: signalsOf(setting), colourOf });
+    chart.ctx.restore();
   };
   return {
     width: 0,
     height: 0,
-    padding: [upper ? LANE_PX + 4 : 6, 14, upper ? 6 : 0, 0],
+    padding: [upper ? LANE_PX + 4 : 4, 12, lower ? 0 : 4, 0],
     legend: { show: false },
-    cursor: { y: false, points: { size: 6 }, sync: { key: "wrench" } },
+    cursor: { y: false, points: { size: 6 }, sync: { key: "wrench" }, drag: { x: false, y: false } },
     scales: {
       x: {
         time: false,
-        range: (_, from, to) =>
-          feed.progress.result && to > from ? [from, to] : [0, Math.max(SHORTEST_SPAN_S, feed.time)],
+        distr: 100,
+        fwd: (t) => view().feed.clock.shown(t),
+        bwd: (shown) => view().feed.clock.real(shown),
+        range: () => [...spanOf(view())],
       },
-      y: {
-        range: (_, low, high) => {
-          const [bottom, top] = [Math.min(low ?? 0, -spec.least), Math.max(high ?? 0, spec.least)];
-          return [bottom - 0.08 * (top - bottom), top + 0.08 * (top - bottom)];
-        },
-      },
+      y: { range: () => rangeOf(setting) },
     },
     axes: [
       {
         ...axis,
-        space: 60,
-        size: upper ? 0 : 22,
-        values: (_, ticks) => ticks.map((t) => (upper ? "" : `${+t.toFixed(3)} s`)),
+        size: lower ? 18 : 0,
+        splits: (chart, _, from, to) => timeTicks(view().feed.clock, [from, to], chart.bbox.width / uPlot.pxRatio),
+        filter: (_, ticks) => ticks,
+        values: (_, ticks) => ticks.map((t) => (lower ? `${+t.toFixed(3)} s` : "")),
       },
-      { ...axis, space: 20, size: 42 },
+      { ...axis, space: 18, size: 40 },
     ],
-    series: [{}, ...TRACE_COLOURS.map((name) => ({ stroke: colour(name), width: 1.25, points: { show: false } }))],
+    series: [
+      {},
+      ...spec.signals.map((signal) => ({
+        stroke: style.getPropertyValue(colourOf(signal)),
+        width: 1.25,
+        points: { show: false },
+        auto: false,
+      })),
+    ],
     hooks: {
-      drawClear: [(chart) => drawBands(chart, setting)],
-      setCursor: [setting.onCursor],
+      drawClear: [marking(drawBands)],
+      drawAxes: [marking(drawOverlays)],
+      draw: [marking(drawLevels), marking(drawMisses)],
+      setCursor: [onCursor],
     },
   };
-}
-
-/** A band behind the traces for each stay in an action, and its name above the upper chart. */
-function drawBands(chart: uPlot, { feed, arm, upper, style }: Setting): void {
-  const { ctx, bbox } = chart;
-  const scale = uPlot.pxRatio;
-  const at = (t: number) => Math.min(Math.max(chart.valToPos(t, "x", true), bbox.left), bbox.left + bbox.width);
-  const fill = (visit: Visit, index: number) =>
-    visit.failure !== null ? "--band-failed" : visit.end === null ? "--band-active" : `--band-${index % 2}`;
-
-  ctx.save();
-  ctx.font = `500 ${10.5 * scale}px ${style.fontFamily}`;
-  ctx.textAlign = "left";
-  ctx.textBaseline = "middle";
-  for (const [index, visit] of feed.progress.visits.filter((visit) => visit.arm === arm).entries()) {
-    const left = at(visit.start);
-    const width = at(visit.end ?? feed.time) - left;
-    if (!(width > 0)) continue;
-    ctx.fillStyle = style.getPropertyValue(fill(visit, index));
-    ctx.fillRect(left, bbox.top, width, bbox.height);
-    if (!upper) continue;
-    const [top, height] = [bbox.top - LANE_PX * scale, (LANE_PX - 2) * scale];
-    ctx.fillRect(left, top, Math.max(width - scale, scale), height);
-    ctx.fillStyle = style.getPropertyValue("--band-1");
-    ctx.fillRect(left, top, Math.max(width - scale, scale), height);
-    ctx.fillStyle = style.color;
-    ctx.fillText(shorten(ctx, visit.action, width - 7 * scale), left + 4 * scale, top + height / 2 + scale / 2);
-  }
-  ctx.restore();
-}
-
-function shorten(ctx: CanvasRenderingContext2D, text: string, width: number): string {
-  for (let length = text.length; length >= Math.min(2, text.length); length--) {
-    const shown = length === text.length ? text : `${text.slice(0, length)}…`;
-    if (ctx.measureText(shown).width <= width) return shown;
-  }
-  return "";
 }

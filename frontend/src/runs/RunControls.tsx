@@ -3,6 +3,8 @@ import { IconPlayerPlayFilled, IconPlayerStopFilled } from "@tabler/icons-react"
 import { Link } from "wouter";
 import { runAddress } from "../app/addresses";
 import type { Commands } from "./commands";
+import { PaceControls } from "./PaceControls";
+import { useSteered } from "./pace";
 import type { Activity } from "./queries";
 import classes from "./runs.module.css";
 
@@ -17,8 +19,10 @@ interface Props {
 export function RunControls({ activity, commands, canDeploy, runId }: Props) {
   const moving = activity.running.length > 0 || commands.deploying;
   const allBusy = activity.running.length > 0 && activity.running.length >= (activity.workers?.length ?? 0);
+  const steered = useSteered(activity.running);
   return (
     <>
+      <PaceControls run={steered} />
       <WorkerStatus activity={activity} runId={runId} />
       <Button
         title="Save, check and run the task"
@@ -54,7 +58,8 @@ export function RunControls({ activity, commands, canDeploy, runId }: Props) {
 }
 
 function WorkerStatus({ activity: { workers, running, offline }, runId }: Pick<Props, "activity" | "runId">) {
-  const unseen = running.find(({ id }) => id !== runId);
+  const paused = running.find(({ pace }) => pace?.paused);
+  const unseen = (paused ? [paused] : running).find(({ id }) => id !== runId);
   const robot = workers?.every(({ simulated }) => simulated) ? "Simulated robot" : "Robot";
   const [state, words] = offline
     ? ["lost", "No connection"]
@@ -62,9 +67,11 @@ function WorkerStatus({ activity: { workers, running, offline }, runId }: Pick<P
       ? ["unknown", "Connecting"]
       : workers.length === 0
         ? ["lost", "No worker is connected"]
-        : running.length > 0
-          ? ["busy", `${robot} running`]
-          : ["ready", `${robot} ready`];
+        : paused
+          ? ["paused", `${robot} paused`]
+          : running.length > 0
+            ? ["busy", `${robot} running`]
+            : ["ready", `${robot} ready`];
   return (
     <span className={classes.worker} data-state={state} role="status" aria-label="Worker">
       {words} {unseen && !offline && <Link href={runAddress(unseen)}>{unseen.task}</Link>}

@@ -1,7 +1,7 @@
 import { Button } from "@mantine/core";
 import { runAddress } from "../app/addresses";
 import { SidebarLink, SidebarSection } from "../app/Sidebar";
-import { useRunHistory } from "./queries";
+import { useRunHistory, useRunning } from "./queries";
 import { ToneIcon } from "./ToneIcon";
 import { judge } from "./verdict";
 
@@ -15,19 +15,21 @@ const WHEN = new Intl.DateTimeFormat(undefined, {
 
 export function RunHistory({ task, current }: { task: string; current: string | undefined }) {
   const history = useRunHistory(task);
+  const running = useRunning();
   const runs = history.data?.pages.flatMap(({ items }) => items);
   const note = runs?.length === 0 ? "None yet. Every run is kept here, with its recording." : undefined;
   return (
     <SidebarSection title="Runs" minor note={runs ? note : (history.error?.message ?? "Loading…")}>
       {runs?.map((run) => {
         const verdict = run.outcome && judge({ outcome: run.outcome, truth: run.truth });
+        const paused = running?.some(({ id, pace }) => id === run.id && pace?.paused);
         return (
           <SidebarLink
             key={run.id}
-            href={runAddress(run)}
+            href={runAddress(run, { t: undefined })}
             current={run.id === current}
-            icon={<ToneIcon tone={verdict?.tone ?? "running"} size={16} />}
-            label={verdict?.title ?? "Running"}
+            icon={<ToneIcon tone={verdict?.tone ?? (paused ? "paused" : "running")} size={16} />}
+            label={verdict?.title ?? (paused ? "Paused" : "Running")}
             detail={`${WHEN.format(new Date(run.started))}${run.simulated ? " · simulated" : ""}`}
             hint={run.reason ?? undefined}
             mark={verdict && run.duration_s !== null && `${run.duration_s.toFixed(1)} s`}

@@ -6,9 +6,18 @@ import type { components } from "../api/schema.gen";
 
 export type Breakpoint = components["schemas"]["Breakpoint"];
 
-export const useDebugging = create(
-  persist(() => ({ breakpoints: [] as Breakpoint[] }), { name: "snugfit.breakpoints" }),
-);
+export interface Debugging {
+  breakpoints: Breakpoint[];
+  speed: number;
+}
+
+const KEY = "snugfit.breakpoints";
+// The server takes no more. Those of actions that have since been deleted are the first to go.
+const MOST = 1000;
+
+export const useDebugging = create(persist((): Debugging => ({ breakpoints: [], speed: 1 }), { name: KEY }));
+
+globalThis.addEventListener?.("storage", ({ key }) => key === KEY && void useDebugging.persist.rehydrate());
 
 export const samePlace = (a: Breakpoint, b: Breakpoint) => a.skill === b.skill && a.action === b.action;
 
@@ -18,5 +27,6 @@ export const useHasBreakpoint = (place: Breakpoint) =>
 export function toggleBreakpoint({ skill, action }: Breakpoint): void {
   const { breakpoints } = useDebugging.getState();
   const others = breakpoints.filter((other) => !samePlace(other, { skill, action }));
-  useDebugging.setState({ breakpoints: others.length < breakpoints.length ? others : [...others, { skill, action }] });
+  const wasSet = others.length < breakpoints.length;
+  useDebugging.setState({ breakpoints: wasSet ? others : [...others, { skill, action }].slice(-MOST) });
 }

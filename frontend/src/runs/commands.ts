@@ -10,6 +10,8 @@ import { contentNow, type Editable } from "../documents/editable";
 import { isError } from "../documents/problems";
 import { saveDrafts } from "../documents/saving";
 import { checkDocuments } from "../documents/stored";
+import { useDebugging } from "./breakpoints";
+import { steerBy } from "./pace";
 import { fetchRunningIds, type RunningRun, refreshRuns } from "./queries";
 
 interface Failure {
@@ -71,8 +73,10 @@ export function useCommands(task: string | undefined, documents: Editable[], run
     if (problems.some(isError)) throw new ApiError("The task has errors.", 422, problems);
     await saveDrafts(ids);
     if (stopped.current) return;
-    const run = await bodyOf(api.POST("/api/v1/runs", { body: { task, worker: null, seed: null, speed: null, breakpoints: null } }));
-    navigate(runAddress(run, watchingParams()));
+    const debugging = useDebugging.getState();
+    const run = await bodyOf(api.POST("/api/v1/runs", { body: { task, worker: null, seed: null, ...debugging } }));
+    navigate(runAddress(run, { ...watchingParams(), t: undefined }));
+    steerBy(run.id, debugging);
     // Stop may have been pressed while the server was compiling, when there was no run yet to stop.
     await attempt("The run may not have stopped", () => stopOnce(run.id));
     // The run was made from what the server holds, which someone else may have changed: the cards must show that.

@@ -1,4 +1,4 @@
-import { skipToken, useInfiniteQuery, useQuery } from "@tanstack/react-query";
+import { queryOptions, skipToken, useInfiniteQuery, useQuery } from "@tanstack/react-query";
 import { useEffect, useRef } from "react";
 import { api, bodyOf } from "../api/client";
 import { queryClient } from "../api/queries";
@@ -9,6 +9,7 @@ export const WATCH_MS = 1500;
 export interface RunningRun {
   id: string;
   task: string;
+  pace: Worker["pace"];
 }
 
 export interface Activity {
@@ -26,17 +27,28 @@ export async function fetchRunningIds(): Promise<string[]> {
 
 export const refreshRuns = () => queryClient.invalidateQueries({ queryKey: ["runs"] });
 
+const activityQuery = queryOptions({
+  queryKey: ["runs", "activity"],
+  queryFn: async () => {
+    const workers = await fetchWorkers();
+    const runs = await Promise.all(
+      workers.map(async ({ run, pace }) => (run ? { ...(await fetchRun(run)), pace } : null)),
+    );
+    const running = runs.flatMap((run) =>
+      run?.outcome === null ? { id: run.id, task: run.task, pace: run.pace } : [],
+    );
+    return { workers, running };
+  },
+});
+
+export const refreshActivity = () => queryClient.invalidateQueries({ queryKey: activityQuery.queryKey });
+
+/** The runs under way, as `useActivity` last saw them. */
+export const useRunning = () => useQuery({ ...activityQuery, enabled: false }).data?.running;
+
 /** The workers and what they run, whoever started it. This is also the watch on the connection. */
 export function useActivity(): Activity {
-  const { data, isError } = useQuery({
-    queryKey: ["runs", "activity"],
-    queryFn: async () => {
-      const workers = await fetchWorkers();
-      const runs = await Promise.all(workers.flatMap(({ run }) => (run ? fetchRun(run) : [])));
-      return { workers, running: runs.filter(({ outcome }) => outcome === null).map(({ id, task }) => ({ id, task })) };
-    },
-    refetchInterval: WATCH_MS,
-  });
+  const { data, isError } = useQuery({ ...activityQuery, refetchInterval: WATCH_MS });
 
   const seen = useRef({ isError, running: data?.running });
   useEffect(() => {

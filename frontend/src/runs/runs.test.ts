@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import type { Message, RunResult } from "../api/types";
-import { RunFeed } from "./feed";
+import { blame } from "./blame";
+import { isPaused, RunFeed } from "./feed";
+import type { Said } from "./progress";
 import { judge } from "./verdict";
 
 const truth = (assembled: boolean) => ({ assembled, peak_force_n: 1, errors: [], parts: [] });
@@ -14,7 +16,7 @@ const enter = (t: number, action: string, arm = "left"): Message => ({
   action,
   calls: [],
 });
-const samples = (t: number): Message => ({
+const samples = (t: number): Said<"samples"> => ({
   type: "samples",
   t: [t],
   arms: { left: { wrench: [[1, 2, 3, 4, 5, t]], pose: [[0, 0, 0, 0, 0, 0]] } },
@@ -22,6 +24,29 @@ const samples = (t: number): Message => ({
   contacts: [],
   bodies: [[t, 0, 0, 1, 0, 0, 0]],
 });
+
+const column = (feed: RunFeed, name: "t") => [...(feed.traces.get("left")?.column(name) ?? [])];
+const fail = (t: number, action: string, reason: string, calls: string[] = []): Message => ({
+  type: "failure",
+  t,
+  arm: "left",
+  step: "s",
+  action,
+  calls,
+  reason,
+  skill: null,
+  field: [],
+  misses: [],
+});
+const end = (outcome: string, reason = ""): Message => ({
+  type: "ended",
+  result: { outcome, reason, duration_s: 9 } as RunResult,
+});
+function fed(...messages: Message[]): RunFeed {
+  const feed = new RunFeed();
+  for (const message of messages) feed.accept(message);
+  return feed;
+}
 
 test.each([
   ["succeeded", truth(true), "Assembled", "good"],
@@ -39,13 +64,9 @@ test("samples become six traces, and leave React's state alone", () => {
   const before = feed.progress;
   feed.accept(samples(6));
   feed.accept(samples(7));
-  expect(feed.traces.get("left")).toEqual([
+  expect(["t", "fy", "tz"].map((name) => column(feed, name as "t"))).toEqual([
     [6, 7],
-    [1, 1],
     [2, 2],
-    [3, 3],
-    [4, 4],
-    [5, 5],
     [6, 7],
   ]);
   expect(feed.bodies?.[0]?.[0]).toBe(7);
@@ -86,5 +107,77 @@ test("a run that is told again after a reconnection is not doubled", () => {
     feed.accept(samples(1));
   }
   expect(feed.progress.visits).toHaveLength(1);
-  expect(feed.traces.get("left")?.[0]).toEqual([1]);
+  expect(column(feed, "t")).toEqual([1]);
+});
+
+test("samples that were skipped are noted as missing, and those that follow on are not", () => {
+  const batch = (t: number): Message => ({ ...samples(t), t: [t, t + 0.004] });
+  expect(fed(batch(0), batch(0.008)).missing).toBeNull();
+  expect(fed(batch(0), batch(0.012)).missing).toEqual([0.004, 0.012]);
+  expect(fed(batch(60)).missing).toEqual([0, 60]);
+});
+
+test("the cursor takes the state and the poses back, but only in a run that has ended", () => {
+  const feed = fed(enter(0, "search"), fail(2, "search", "too far"), enter(2, "retreat"), samples(9));
+  feed.seek(1);
+  expect(feed.cursor).toBeNull();
+  feed.accept(end("failed"));
+  feed.seek(1);
+  feed.show(samples(1));
+  const early = feed.progress;
+  expect(early).toMatchObject({ result: null, visits: [{ action: "search", end: null, failure: null }] });
+  expect([feed.bodies?.[0]?.[0], feed.reading("left")[5]]).toEqual([1, 1]);
+  feed.seek(1.5);
+  expect(feed.progress).toBe(early);
+  feed.seek(3);
+  expect(feed.progress.visits.map(({ end, failure }) => [end, failure])).toEqual([
+    [2, "too far"],
+    [null, null],
+  ]);
+  feed.seek(99);
+  expect([feed.cursor, feed.progress, feed.bodies?.[0]?.[0]]).toEqual([null, feed.whole, 9]);
+});
+
+test("a pause lasts through a change of speed, and ends with the run", () => {
+  const pace = (t: number, paused: boolean): Message => ({
+    type: "pace",
+    t,
+    paused,
+    speed: 1,
+    before: null,
+    breakpoints: [],
+  });
+  const feed = fed(pace(0, false), pace(1, true), pace(2, true), pace(3, false), pace(4, true));
+  expect(isPaused(feed.progress)).toBe(true);
+  feed.accept(end("failed"));
+  expect(isPaused(feed.progress)).toBe(false);
+  expect(feed.whole.pauses).toEqual([
+    { start: 1, end: 3 },
+    { start: 4, end: 9 },
+  ]);
+});
+
+test("the blame falls on the last try of the innermost action, not on its caller, its recovery or the clean-up", () => {
+  const inner = (t: number): Message[] => [
+    { ...enter(t, "search"), calls: ["fit"] } as Message,
+    fail(t + 1, "search", "Too far.", ["fit"]),
+  ];
+  const why = "'search' failed 2 times: Too far.";
+  const run = [
+    enter(0, "probe"),
+    fail(1, "probe", "Too far."),
+    ...inner(1),
+    ...inner(2),
+    enter(3, "back"),
+    fail(4, "fit", why),
+    enter(4, "tidy"),
+    fail(5, "tidy", "Stuck."),
+  ];
+  const blamed = (last: Message) => blame(fed(...run, last).whole, ({ action }) => action === "tidy");
+  expect(blamed(end("failed", `'fit' failed: ${why} In the clean-up, 'tidy' failed: Stuck.`))).toMatchObject({
+    action: "search",
+    end: 3,
+  });
+  expect(blamed(end("failed", "'back' failed: The sensor is silent."))?.action).toBe("back");
+  expect(blamed(end("stopped"))).toBeUndefined();
 });

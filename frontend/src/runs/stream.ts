@@ -1,17 +1,17 @@
 import { useEffect, useMemo, useState, useSyncExternalStore } from "react";
 import { API } from "../api/client";
 import { type Progress, RunFeed } from "./feed";
-
-const RETRY_MS = 1500;
+import { fillGaps, RETRY_MS } from "./stretches";
 
 /** The feed of a run, reconnecting until the run has ended. Without a run it stays empty. */
 export function useRunFeed(runId: string | undefined): { feed: RunFeed; interrupted: boolean } {
-  const { feed, id } = useMemo(() => ({ feed: new RunFeed(), id: runId }), [runId]);
+  const feed = useMemo(() => new RunFeed(runId), [runId]);
   const [brokenFeed, setBrokenFeed] = useState<RunFeed | null>(null);
 
   useEffect(() => {
+    const { id } = feed;
     if (id === undefined) return;
-    const address = `${location.origin.replace(/^http/, "ws")}${API}/runs/${encodeURIComponent(id)}/stream`;
+    const address = `${location.origin.replace(/^http/, "ws")}${API}/runs/${encodeURIComponent(id)}/stream?past=events`;
     let socket: WebSocket;
     let retry: number | undefined;
 
@@ -23,27 +23,35 @@ export function useRunFeed(runId: string | undefined): { feed: RunFeed; interrup
       };
       socket.onmessage = (event) => feed.accept(JSON.parse(event.data));
       socket.onclose = () => {
-        if (feed.progress.result) return;
+        if (feed.whole.result) return;
         setBrokenFeed(feed);
         retry = window.setTimeout(connect, RETRY_MS);
       };
     }
 
     connect();
+    const stopFilling = fillGaps(feed);
     return () => {
+      stopFilling();
       window.clearTimeout(retry);
       socket.onmessage = socket.onclose = null;
       // Closing a socket that is still connecting is reported as an error.
       if (socket.readyState === WebSocket.CONNECTING) socket.onopen = () => socket.close();
       else socket.close();
     };
-  }, [feed, id]);
+  }, [feed]);
 
   return { feed, interrupted: brokenFeed === feed };
 }
 
+/** The run as it stands, or as it stood at the replay cursor. */
 export function useProgress(feed: RunFeed): Progress {
   return useSyncExternalStore(feed.subscribe, () => feed.progress);
+}
+
+/** All that the run has said, wherever the replay cursor is. */
+export function useWhole(feed: RunFeed): Progress {
+  return useSyncExternalStore(feed.subscribe, () => feed.whole);
 }
 
 /** Calls `draw` now and after samples arrive, at most once in `intervalMs`. Returns the way to stop. */

@@ -10,7 +10,7 @@ export interface ActionHistory {
   status: ActionStatus | undefined;
 }
 
-/** A run as the cards see it. Unless `live`, it is over and only being read in, so nothing is active. */
+/** A run as the cards see it. Unless `live`, it is over, and nothing is active but at the replay cursor. */
 export interface Watched {
   progress: Progress;
   live: boolean;
@@ -22,7 +22,8 @@ export function historyOf({ progress, live, isCleanup }: Watched, step: string, 
   const visits = progress.visits.filter(
     (visit) => visit.step === step && startsWith([...visit.calls, visit.action], route),
   );
-  if (visits.some(({ end }) => end === null)) return { visits, status: live ? "active" : undefined };
+  if (visits.some(({ end }) => end === null))
+    return { visits, status: live || progress.replaying ? "active" : undefined };
   // A clean-up that went well does not make good the work before it.
   const last = visits.findLast((visit) => !isCleanup(visit)) ?? visits.at(-1);
   if (!last) return { visits, status: undefined };

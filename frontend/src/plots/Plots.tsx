@@ -1,6 +1,6 @@
 import { ActionIcon, SegmentedControl, Tooltip } from "@mantine/core";
 import { useLocalStorage } from "@mantine/hooks";
-import { type Icon, IconChartDots3, IconRotate360, IconZoomIn, IconZoomOut, IconZoomReset } from "@tabler/icons-react";
+import { type Icon, IconChartLine, IconRotateClockwise, IconZoomIn, IconZoomOut, IconZoomReset } from "@tabler/icons-react";
 import { useMemo, useState } from "react";
 import type { RunFeed } from "../runs/feed";
 import { useDetail } from "../runs/stretches";
@@ -78,8 +78,8 @@ export function Plots({ feed, task, arms }: { feed: RunFeed; task: string; arms:
         </div>
       </div>
       <div className={classes.tools} role="toolbar" aria-label="Plots" aria-orientation="vertical">
-        <Tool icon={IconRotate360} label="Torque" on={torque} onClick={() => setTorque(!torque)} />
-        <Tool icon={IconChartDots3} label="Force against position" on={against} onClick={() => setAgainst(!against)} />
+        <Tool icon={IconRotateClockwise} label="Torque" on={torque} onClick={() => setTorque(!torque)} />
+        <Tool icon={IconChartLine} label="Force against position" on={against} onClick={() => setAgainst(!against)} />
         <CompareMenu feed={feed} task={task} />
         <hr />
         <Tool

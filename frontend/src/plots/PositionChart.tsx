@@ -26,9 +26,11 @@ function curvesOf(view: View, layer: Layer & { colour: string }, arm: string, ef
   const [from, to] = spanIn(layer, view.feed, spanOf(view));
   const trace = feed.trace(arm, [from, to]);
   if (!trace) return [];
+  // The action at the replay cursor stands out, unless runs are being compared.
+  const cursor = view.overlays.length > 0 ? null : feed.cursor;
   return feed.whole.visits.flatMap(({ arm: its, start, end }) => {
     if (its !== arm) return [];
-    const faint = feed.cursor !== null && !(start <= feed.cursor && feed.cursor < (end ?? to));
+    const faint = cursor !== null && !(start <= cursor && cursor < (end ?? to));
     return feed.clock.moving([Math.max(start, from), Math.min(end ?? to, to)]).map((span) => {
       const rows = span.map((t) => trace.indexAt(t));
       const xs = trace.column(place).subarray(...rows);

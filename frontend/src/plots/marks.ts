@@ -9,7 +9,7 @@ export const LANE_PX = 18;
 
 type Level = Visit["levels"][number];
 
-export const LEVELS: Record<Level["kind"], { word: string; dash: number[] }> = {
+const LEVELS: Record<Level["kind"], { word: string; dash: number[] }> = {
   until: { word: "until", dash: [5, 3] },
   setpoint: { word: "setpoint", dash: [1.5, 2.5] },
   bound: { word: "bound", dash: [] },
@@ -195,7 +195,7 @@ export function drawOverlays({ chart, view, arm, signals, style }: Canvas): void
     const xs = trace
       .column("t")
       .subarray(first, beyond)
-      .map((t) => Math.round(bbox.left + pixels * (overlay.feed.clock.shown(t) + overlay.shift - origin)));
+      .map((t) => 0.5 + Math.floor(bbox.left + pixels * (overlay.feed.clock.shown(t) + overlay.shift - origin)));
     ctx.strokeStyle = style.getPropertyValue(overlay.colour);
     for (const signal of signals) {
       const values = trace.column(signal).subarray(first, beyond);

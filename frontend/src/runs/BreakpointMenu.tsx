@@ -42,6 +42,7 @@ export function BreakpointMenu() {
           aria-label={`Breakpoints: ${count}`}
         >
           {count}
+          <span className={classes.word}>&nbsp;breakpoint{count === 1 ? "" : "s"}</span>
         </Button>
       </Popover.Target>
       <Popover.Dropdown className={classes.list}>

@@ -30,6 +30,7 @@ export function Contacts({ feed }: { feed: RunFeed }) {
           type="button"
           className={classes.contacts}
           title="Where the parts truly touch, and the force on the one that moves. The controller does not see this."
+          data-covers
           aria-pressed={shown}
           onClick={() => setShown(!shown)}
         >

@@ -68,7 +68,7 @@ function WorkerStatus({ activity: { workers, running, offline }, runId }: Pick<P
       : workers.length === 0
         ? ["lost", "No worker is connected"]
         : paused
-          ? ["paused", `${robot} paused`]
+          ? ["paused", "Paused"]
           : running.length > 0
             ? ["busy", `${robot} running`]
             : ["ready", `${robot} ready`];

@@ -34,9 +34,9 @@ export function VerdictStrip({ run, ending }: Props) {
         <section className={classes.finding} aria-label="State machine" title={reason ?? undefined}>
           Skill <b>{OUTCOMES[outcome]}</b>
           {duration_s !== null && ` after ${duration_s.toFixed(2)} s`}
-          {outcome !== "failed" && `. ${reason}`}
+          {outcome === "stopped" && `. ${reason}`}
         </section>
-        <section className={classes.finding} aria-label="Physics" data-whole>
+        <section className={classes.finding} aria-label="Physics" data-whole={truth ? true : undefined}>
           Physics {run.simulated && <Simulated />}{" "}
           {truth ? (
             <>

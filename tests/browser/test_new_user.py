@@ -93,7 +93,7 @@ def test_new_user_changes_a_search_speed_deploys_and_finds_both_after_a_restart(
     assert page.url.endswith(f"/tasks/peg-in-hole/runs/{run['id']}")
     assert run["outcome"] == "succeeded" and run["truth"]["assembled"], run
     expect(verdict.get_by_role("heading", level=2)).to_have_text("Assembled")
-    expect(verdict.get_by_role("region", name="State machine")).to_contain_text(run["reason"])
+    expect(verdict.get_by_role("region", name="State machine")).to_contain_text("Succeeded")
     physics = verdict.get_by_role("region", name="Physics")
     expect(physics).to_contain_text(f"peak force {run['truth']['peak_force_n']:.1f} N")
     expect(physics).to_contain_text("simulated")
@@ -106,8 +106,9 @@ def test_new_user_changes_a_search_speed_deploys_and_finds_both_after_a_restart(
     assert traces_drawn(page) == [True] * 6
     eventually(lambda: changed_fraction(at_start, picture(view)) > 0.02, "the arm to move in the 3D view")
 
+    verdict.get_by_role("button", name="Download the recording").click()
     with page.expect_download() as download:
-        verdict.get_by_role("link", name="Download the recording").click()
+        page.get_by_role("menuitem", name="MCAP").click()
     download.value.save_as(tmp_path / "run.mcap")
     assert sliding_speed_mm_s(read_recording(tmp_path / "run.mcap")) == pytest.approx(SEARCH_SPEED_MM_S, rel=0.3)
 

@@ -63,7 +63,7 @@ def test_retries_show_on_their_card_and_a_false_success_is_called_one(page, serv
     expect(page.get_by_role("region", name="State machine")).to_contain_text("Succeeded")
     physics = page.get_by_role("region", name="Physics")
     expect(physics).to_contain_text("Not assembled")
-    expect(physics).to_contain_text(run["truth"]["parts"][0]["reason"])
+    expect(page.get_by_role("region", name="Verdict")).to_contain_text(run["truth"]["parts"][0]["reason"])
     expect(page.get_by_role("region", name="Runs").get_by_role("link")).to_contain_text("False success")
     card = page.get_by_role("listitem", name="miss")
     expect(card).to_contain_text("Try 1 failed. It reached its travel limit of 2 mm")

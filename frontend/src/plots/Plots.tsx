@@ -1,6 +1,13 @@
 import { ActionIcon, SegmentedControl, Tooltip } from "@mantine/core";
 import { useLocalStorage } from "@mantine/hooks";
-import { type Icon, IconChartLine, IconRotateClockwise, IconZoomIn, IconZoomOut, IconZoomReset } from "@tabler/icons-react";
+import {
+  type Icon,
+  IconChartLine,
+  IconRotateClockwise,
+  IconZoomIn,
+  IconZoomOut,
+  IconZoomReset,
+} from "@tabler/icons-react";
 import { useMemo, useState } from "react";
 import type { RunFeed } from "../runs/feed";
 import { useDetail } from "../runs/stretches";

@@ -22,10 +22,11 @@ const MARK = "cursor__";
 export function placeOf(text: string, from: number, to: number): Place | undefined {
   const before = text.slice(text.lastIndexOf("\n", from - 1) + 1, from);
   if (/(^|\s)#/.test(before)) return undefined;
-  const opened = [...before].reduce<string[]>(
-    (open, sign) => ("{[(".includes(sign) ? [...open, sign] : "}])".includes(sign) ? open.slice(0, -1) : open),
-    [],
-  );
+  const opened: string[] = [];
+  for (const sign of before) {
+    if ("{[(".includes(sign)) opened.push(sign);
+    if ("}])".includes(sign)) opened.pop();
+  }
   const isKey = /^[ -]*$/.test(before) || (/[{,]\s*$/.test(before) && opened.at(-1) === "{");
   const marked = text.slice(0, from) + MARK + (isKey && text[to] !== ":" ? ": 0" : "") + text.slice(to);
   const path = pathAt(marked, parse(marked), from);

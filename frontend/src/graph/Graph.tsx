@@ -1,5 +1,5 @@
 import "@xyflow/react/base.css";
-import { useElementSize } from "@mantine/hooks";
+import { useElementSize, useMergedRef } from "@mantine/hooks";
 import { Background, ReactFlow, ReactFlowProvider, useReactFlow } from "@xyflow/react";
 import { type KeyboardEvent, use, useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
 import { useShown } from "../app/context";
@@ -56,7 +56,9 @@ function Canvas({ skill, action }: Props) {
   const { open, feed, live } = useShown();
   const { name } = skill.id;
   const flow = useReactFlow();
-  const { ref: frame, ...size } = useElementSize();
+  const { ref: measure, ...size } = useElementSize();
+  const frame = useRef<HTMLElement>(null);
+  const ref = useMergedRef(frame, measure);
   const bar = useRef<HTMLFieldSetElement>(null);
 
   const machine = useMemo(() => machineOf(skill.content), [skill.content]);
@@ -89,12 +91,12 @@ function Canvas({ skill, action }: Props) {
   const trail = trailOf(run, name, machine, open.task.content, open.contents);
   const active = order.find((other) => trail.statuses.get(other) === "active");
 
-  const fit = (least: number) => {
+  const showAll = (least: number) => {
     const corners = [...routes.values()].flatMap(({ points }) => points);
     if (size.width > 0) void flow.setViewport(fitted([...places.values()], corners, size, least));
   };
   const [ready, setReady] = useState(false);
-  const refit = useEffectEvent(() => fit(LEGIBLE_ZOOM));
+  const refit = useEffectEvent(() => showAll(LEGIBLE_ZOOM));
   const shape = [ready, size.width, size.height, order.length, kept === undefined && order.length].join();
   // biome-ignore lint/correctness/useExhaustiveDependencies: it fits when the pane or the number of states changes
   useEffect(() => refit(), [shape]);
@@ -117,6 +119,7 @@ function Canvas({ skill, action }: Props) {
       position: places.get(one.name) as Point,
       ...NODE,
       measured: NODE,
+      zIndex: 3,
       ariaLabel: `State ${one.name}`,
       domAttributes: { "aria-current": status === "active" ? "step" : undefined },
       data: {
@@ -169,15 +172,13 @@ function Canvas({ skill, action }: Props) {
   return (
     <EditingContext value={editing}>
       <Slot name="tools">
-        <GraphTools after={action} onFit={() => fit(LEAST_ZOOM)} onTidy={kept && (() => keepPlaces(name, undefined))} />
+        <GraphTools
+          after={action}
+          onFit={() => showAll(LEAST_ZOOM)}
+          onTidy={kept && (() => keepPlaces(name, undefined))}
+        />
       </Slot>
-      <section
-        ref={frame}
-        className={classes.canvas}
-        aria-label={`Graph of ${name}`}
-        tabIndex={-1}
-        onKeyDown={onKeyDown}
-      >
+      <section ref={ref} className={classes.canvas} aria-label={`Graph of ${name}`} tabIndex={-1} onKeyDown={onKeyDown}>
         {size.width > 0 && (
           <ReactFlow
             nodes={nodes}

@@ -4,7 +4,7 @@ import { useReactFlow } from "@xyflow/react";
 import { type JsonObject, listAt, textAt } from "../documents/json";
 import { freshName } from "../documents/names";
 import { addAction, placeOf, stateNames } from "../skills/operations";
-import { TEMPLATES } from "../skills/palette";
+import { TEMPLATES, type Template } from "../skills/palette";
 import { useEditing } from "./editing";
 
 interface Props {
@@ -57,7 +57,7 @@ export function GraphTools({ after, onFit, onTidy }: Props) {
           </Button>
         </Menu.Target>
         <Menu.Dropdown mah={340} style={{ overflowY: "auto" }}>
-          {Object.values(TEMPLATES).map(({ title, hint, make }) => (
+          {Object.values<Template>(TEMPLATES).map(({ title, hint, make }) => (
             <Menu.Item key={title} py={2} title={hint} onClick={() => add(make())}>
               {title}
             </Menu.Item>

@@ -79,7 +79,7 @@ def test_changing_a_loaded_skill_leaves_the_stock_one_alone():
     ("call", "cure"),
     [
         (lambda: snugfit.build_skill("a", [{"name": "b", "untl": "x"}]), "actions[0].untl: Unknown key 'untl'. Did"),
-        (lambda: snugfit.build_task("a", "b", []), "steps"),
+        (lambda: snugfit.build_task("a", "b", [{"name": "c"}]), "steps[0]"),
         (lambda: snugfit.load("box-into-corne"), "Did you mean 'box-into-corner'?"),
         (lambda: snugfit.run("box-into-corner"), "Give a task"),
         (lambda: snugfit.run({"kind": "task"}), "See build_skill"),

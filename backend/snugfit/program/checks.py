@@ -7,11 +7,12 @@ from typing import cast
 from snugfit.documents.assembly import Assembly
 from snugfit.documents.cell import Cell
 from snugfit.documents.library import Library, require
+from snugfit.documents.pins import pinned_skill
 from snugfit.documents.problems import DocumentError, Problem, suggest
 from snugfit.documents.skill import Skill
 from snugfit.documents.source import AnyDocument, Source, validate
 from snugfit.documents.task import Task
-from snugfit.layout.pieces import with_pieces
+from snugfit.layout.pieces import check_ways, with_pieces
 from snugfit.layout.resolve import resolve_cell
 from snugfit.program.compiler import compile_task
 from snugfit.program.setting import default_setting
@@ -29,7 +30,7 @@ def check_together(documents: Sequence[object], library: Library) -> list[Proble
             problems += error.problems
             drafts.errors[error.problems[0].kind, error.problems[0].document] = error
     for source in drafts.sources.values():
-        problems += check_document(source, drafts)
+        problems += check_document(source, drafts, quick=True)
     # What is only a warning for a skill on its own may be an error in the cell that it is used in.
     distinct: dict[object, Problem] = {}
     for problem in sorted(problems, key=lambda problem: problem.severity != "error"):
@@ -48,6 +49,10 @@ class _Drafts:
             raise error
         return self.sources.get((kind, name)) or self._library.find(kind, name)
 
+    def pinned_skill(self, name: str, version: int | None) -> Source[AnyDocument] | None:
+        is_draft = ("skill", name) in self.sources or ("skill", name) in self.errors
+        return self.find("skill", name) if is_draft else pinned_skill(self._library, name, version)
+
     def names(self, kind: str) -> Sequence[str]:
         return sorted({*self._library.names(kind), *(name for own, name in self.sources if own == kind)})
 
@@ -55,19 +60,19 @@ class _Drafts:
         return self._library.mesh_path(cell, mesh)
 
 
-def check_document(source: Source[AnyDocument], library: Library) -> list[Problem]:
+def check_document(source: Source[AnyDocument], library: Library, quick: bool = False) -> list[Problem]:
     """Errors and warnings, also those in the documents that this one uses."""
     try:
         match source.document:
             case Task():
-                return compile_task(cast(Source[Task], source), library).warnings
+                return compile_task(cast(Source[Task], source), library, quick=quick).warnings
             case Skill():
                 problems: list[Problem] = []
                 compile_skill(cast(Source[Skill], source), default_setting(library), problems, None)
                 return problems
             case Cell():
                 cell = cast(Source[Cell], source)
-                with_pieces(cell, resolve_cell(cell, library))
+                (check_ways if quick else with_pieces)(cell, resolve_cell(cell, library))
             case Assembly() as assembly:
                 mates = [mate.name for mate in require(library, Cell, assembly.cell, source, ("cell",)).document.mates]
                 return [

@@ -12,7 +12,7 @@ from snugfit.documents.source import Source
 from snugfit.documents.task import Task
 from snugfit.geometry.meshes import Mesh
 from snugfit.layout.model import Layout
-from snugfit.layout.pieces import with_pieces
+from snugfit.layout.pieces import check_ways, with_pieces
 from snugfit.layout.resolve import resolve_cell
 from snugfit.program.binding import Caller
 from snugfit.program.model import Lane, Program, Step
@@ -30,8 +30,13 @@ class Compiled:
     warnings: list[Problem]
 
 
-def compile_task(task: Source[Task], library: Library, cell: Source[Cell] | None = None) -> Compiled:
-    """The program for the task's own cell, or for ``cell``. A DocumentError lists every error in the steps."""
+def compile_task(
+    task: Source[Task], library: Library, cell: Source[Cell] | None = None, *, quick: bool = False
+) -> Compiled:
+    """The program for the task's own cell, or for ``cell``. A DocumentError lists every error in the steps.
+
+    With ``quick`` the parts get no convex pieces, which take seconds, so the program is good only for its problems.
+    """
     cell = cell or require(library, Cell, task.document.cell, task, ("cell",))
     resolved = resolve_cell(cell, library)
     skills, warnings = as_pinned(task, library)
@@ -41,7 +46,9 @@ def compile_task(task: Source[Task], library: Library, cell: Source[Cell] | None
     stages = tuple(_stage(scope, ("steps", i), step, resolved.layout) for i, step in enumerate(task.document.steps))
     if any(problem.severity == "error" for problem in scope.problems):
         raise DocumentError(scope.problems)
-    layout = with_pieces(cell, resolved)
+    if quick:
+        check_ways(cell, resolved)
+    layout = resolved.layout if quick else with_pieces(cell, resolved)
     program = Program(task=task.document.name, layout=layout, solver=task.document.solver, stages=stages)
     return Compiled(program, resolved.meshes, scope.problems)
 

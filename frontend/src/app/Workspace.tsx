@@ -10,6 +10,7 @@ import { isError } from "../documents/problems";
 import { Conflict } from "../documents/saving";
 import { UndoButtons } from "../documents/UndoButtons";
 import { UnsavedChanges } from "../documents/UnsavedChanges";
+import { useFollowers } from "../frames/followers";
 import { useCommands } from "../runs/commands";
 import { Prompts } from "../runs/Prompts";
 import { useActivity, useRun } from "../runs/queries";
@@ -39,6 +40,7 @@ import { useView, VIEWS } from "./views";
 export function Workspace({ taskName, runId }: { taskName?: string; runId?: string }) {
   const { open, error } = useOpenTask(taskName);
   const documents = open?.documents ?? [];
+  const followers = useFollowers(documents);
   const checked = useProblems(documents);
   const activity = useActivity();
   const commands = useCommands(taskName, documents, activity.running);
@@ -72,7 +74,7 @@ export function Workspace({ taskName, runId }: { taskName?: string; runId?: stri
   const status = open && (
     <>
       <UndoButtons />
-      <UnsavedChanges documents={documents} saving={commands.saving} onSave={commands.save} />
+      <UnsavedChanges documents={[...documents, ...followers]} saving={commands.saving} onSave={commands.save} />
       <UnappliedText documents={documents} />
     </>
   );

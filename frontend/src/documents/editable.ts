@@ -1,10 +1,10 @@
 import { useQueries } from "@tanstack/react-query";
 import { queryClient } from "../api/queries";
+import { shownQuery } from "../library/shown";
 import { changesBetween, rebase } from "./changes";
 import { addressOf, type DocumentId, draftOf, keyOf, putDraft, type Stored, useDrafts } from "./drafts";
 import { record } from "./history";
 import { entriesAt, getIn, type Json, type JsonObject, type Path, setIn } from "./json";
-import { storedQuery } from "./stored";
 
 /** A document as the user sees it: their draft if there is one, else the saved version. */
 export interface Editable {
@@ -22,7 +22,7 @@ export interface Loading {
 
 export function useEditables(ids: DocumentId[]): Loading[] {
   const drafts = useDrafts((state) => state.drafts);
-  const queries = useQueries({ queries: ids.map(storedQuery) });
+  const queries = useQueries({ queries: ids.map(shownQuery) });
   return ids.map((id, index) => {
     const draft = drafts[keyOf(id)];
     const base = draft?.base ?? queries[index]?.data;
@@ -33,7 +33,7 @@ export function useEditables(ids: DocumentId[]): Loading[] {
 
 /** What the user sees of a document now, if it has loaded. */
 export function contentNow(id: DocumentId): JsonObject | undefined {
-  return (draftOf(id) ?? queryClient.getQueryData(storedQuery(id).queryKey))?.content;
+  return (draftOf(id) ?? queryClient.getQueryData(shownQuery(id).queryKey))?.content;
 }
 
 /** Replaces the whole content, as a step of undo. Steps with one key that follow each other closely are one. */
@@ -42,7 +42,7 @@ export function rewrite(id: DocumentId, content: JsonObject, key?: string): void
   if (!before || changesBetween(before, content).length === 0) return;
   // By the time of an undo, another tab or a save may have changed other fields. Those stay.
   const go = (from: JsonObject, to: JsonObject) => () => {
-    const [draft, saved] = [draftOf(id), queryClient.getQueryData(storedQuery(id).queryKey)];
+    const [draft, saved] = [draftOf(id), queryClient.getQueryData(shownQuery(id).queryKey)];
     const [base, now] = [draft?.base ?? saved, contentNow(id)];
     if (!base || !now) throw new Error(`The ${id.kind} '${id.name}' is no longer open. Open it, and try again.`);
     putDraft(id, { base, content: changesBetween(from, now).length === 0 ? to : (rebase(from, to, now) ?? to) });

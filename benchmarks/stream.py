@@ -40,7 +40,7 @@ ACTIONS = [
         "next": [{"go_to": "hover", "times": 10_000}],
     },
 ]
-DOCUMENTS = {
+DOCUMENTS: dict[str, dict[str, object]] = {
     "skills": {"kind": "skill", "parameters": {name: {"type": "frame"} for name in PLACE.values()}, "actions": ACTIONS},
     "tasks": {
         "kind": "task",
@@ -96,11 +96,14 @@ def resident_mb(process: int) -> float:
 
 
 def page_mb(tools: CDPSession) -> tuple[float, float]:
-    """The JavaScript heap and the array buffers, after garbage collection."""
+    """The JavaScript heap and the array buffers, after garbage collection. The page makes more at once, so the least of
+    three readings is taken."""
+    readings = []
     for _ in range(3):
         tools.send("HeapProfiler.collectGarbage")
-    usage = tools.send("Runtime.getHeapUsage")
-    return usage["usedSize"] / 1e6, usage["backingStorageSize"] / 1e6
+        usage = tools.send("Runtime.getHeapUsage")
+        readings.append((usage["usedSize"] / 1e6, usage["backingStorageSize"] / 1e6))
+    return min(readings, key=sum)
 
 
 def watch(page: Page, server: int, minutes: float) -> None:
@@ -122,7 +125,8 @@ def peaks_drawn(page: Page, t: Array, fz: Array) -> str:
     page.wait_for_timeout(2000)
     plot = page.get_by_role("figure", name="Force in").evaluate(READ_PLOT)
     columns = np.array(plot["columns"])
-    slope, offset = np.polyfit(*np.array(plot["labels"]).T, 1)
+    newtons, rows = np.array(plot["labels"]).T
+    slope, offset = np.polyfit(newtons, rows, 1)
     x = np.round(t / t[-1] * (len(columns) - 1)).astype(int)
     nth = slice(None, None, -(-len(t) // HELD))
     peaks = drawn = decimated = 0
@@ -135,7 +139,7 @@ def peaks_drawn(page: Page, t: Array, fz: Array) -> str:
             drawn += reached[max(x[tick] - 1, 0) : x[tick] + 2].max() >= least
             decimated += height[nth][np.abs(x[nth] - x[tick]) <= 1].max() >= least
     size = f"{len(columns) - 1} px wide, {-1 / slope:.2f} N a pixel"
-    return f"{drawn} of {peaks} peaks drawn ({size}); every {nth.step}th tick would show {decimated}"
+    return f"{drawn} of {peaks} peaks drawn ({size}); one tick in {nth.step} would show {decimated}"
 
 
 def main() -> None:

@@ -56,7 +56,7 @@ def test_run_is_halted_at_a_breakpoint_stepped_stopped_and_replayed(page, server
     page.route_web_socket("**/stream*", lambda socket: sockets.append((socket, socket.connect_to_server())))
     page.goto("/tasks/feel")
     debugger, contacts = page.get_by_role("toolbar", name="Debugger"), button(page, re.compile("^Contacts"))
-    button(debugger, "Breakpoints: 0").click()
+    button(debugger, "0 breakpoints").click()
     page.get_by_role("checkbox", name="touch", exact=True).check()
     button(debugger, "Speed override: 100 %").click()
     page.get_by_role("menuitem", name="75 %").click()
@@ -72,7 +72,7 @@ def test_run_is_halted_at_a_breakpoint_stepped_stopped_and_replayed(page, server
     expect(debugger).to_contain_text("feel: Paused before touch")
     status.get_by_role("link").click()
     expect(active_card(page)).to_have_accessible_name("touch")
-    expect(button(debugger, "Breakpoints: 1")).to_be_visible()
+    expect(button(debugger, "1 breakpoint")).to_be_visible()
     expect(contacts).to_contain_text("none")
 
     # What happens while the stream is broken shows once it is back.

@@ -26,6 +26,7 @@ export interface View {
 
 const SHORTEST_LIVE_S = 2;
 const NARROWEST_S = 0.04;
+const LONGEST_REST_MS = 600;
 
 function wholeSpan({ feed, overlays }: Pick<View, "feed" | "overlays">): Span {
   const ends = overlays.map((other) => other.feed.clock.shown(other.feed.time) + other.shift);
@@ -77,20 +78,29 @@ export function extentOf(view: View, arm: string, signals: readonly Signal[]): [
   return [low, high];
 }
 
-/** Calls `draw` now and after any of the runs changes, at most once in `intervalMs`. Returns the way to stop. */
+/**
+ * Calls `draw` now and after any of the runs changes, at most once in `intervalMs`. After new data that was slow to
+ * reach the screen it rests for longer, or the page would fall behind the stream. Returns the way to stop.
+ */
 export function drawOnChange({ feed, overlays }: View, intervalMs: number, draw: (revised: boolean) => void) {
   const feeds = [feed, ...overlays.map((other) => other.feed)];
-  let drawn = -1;
+  let [drawn, restMs] = [-1, intervalMs];
   let timer: number | undefined;
   function drawNow() {
     timer = undefined;
     const revision = feeds.reduce((sum, each) => sum + each.revision, 0);
-    draw(revision !== drawn);
+    const [revised, began] = [revision !== drawn, performance.now()];
+    draw(revised);
     drawn = revision;
+    const measure = () => {
+      restMs = Math.min(Math.max(3 * (performance.now() - began), intervalMs), LONGEST_REST_MS);
+    };
+    if (revised && !feed.whole.result) requestAnimationFrame(() => setTimeout(measure));
+    else restMs = intervalMs;
   }
   const stops = feeds.map((each) =>
     each.subscribe(() => {
-      timer ??= window.setTimeout(drawNow, intervalMs);
+      timer ??= window.setTimeout(drawNow, restMs);
     }),
   );
   drawNow();

@@ -26,6 +26,7 @@ export function BreakpointMenu() {
   const places = skills.flatMap((skill) => skill.places);
   const isSet = (place: Breakpoint) => breakpoints.some((other) => samePlace(other, place));
   const count = places.filter(isSet).length;
+  const word = count === 1 ? "breakpoint" : "breakpoints";
   const clear = () =>
     useDebugging.setState({
       breakpoints: breakpoints.filter((set) => !skills.some(({ skill }) => skill === set.skill)),
@@ -39,10 +40,10 @@ export function BreakpointMenu() {
           color="gray"
           leftSection={count > 0 ? <IconCircleFilled size={11} color="var(--error)" /> : <IconCircle size={11} />}
           title="Breakpoints"
-          aria-label={`Breakpoints: ${count}`}
+          aria-label={`${count} ${word}`}
         >
           {count}
-          <span className={classes.word}>&nbsp;breakpoint{count === 1 ? "" : "s"}</span>
+          <span className={classes.word}>&nbsp;{word}</span>
         </Button>
       </Popover.Target>
       <Popover.Dropdown className={classes.list}>

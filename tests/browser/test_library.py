@@ -118,7 +118,9 @@ def test_skill_in_use_is_renamed_undone_saved_and_reloaded_with_every_reference_
     server.api.post("/skills/used-core/rename?to=used-last").raise_for_status()
     page.goto("/?view=library&entry=used-core")
     expect(page.get_by_role("heading", name="used-last", level=2)).to_be_visible()
-    page.wait_for_function("!localStorage['snugfit.drafts'].includes('used-core')")
+    etag = server.api.get("/tasks/used").headers["ETag"]
+    draft = "JSON.parse(localStorage['snugfit.drafts']).state.drafts['task/used']"
+    page.wait_for_function(f"etag => {draft}.base.etag === etag", arg=etag)
     page.get_by_role("link", name=re.compile("^used")).click()
     save(page)
 
@@ -152,14 +154,14 @@ def test_pinned_task_runs_what_the_user_sees_upgrades_and_travels_as_one_file(pa
 
     server.api.put("/skills/held-inner", json=lasting("held-inner", "0.6 s"))
     page.reload()
-    click(page, "Upgrade held-outer from version 1")
+    click(page, "Upgrade v1 of held-outer")
     expect(page.get_by_role("region", name="Changes to held-inner")).to_contain_text("0.2 s → 0.6 s")
     assert_accessible(page)
     click(page, "Keep version 1")
     before = deploy()
 
     page.goto(sheet)
-    click(page, "Upgrade held-outer from version 1")
+    click(page, "Upgrade v1 of held-outer")
     click(page, "Upgrade")
     page.get_by_role("link", name="held-inner").click()
     click(page, "Edit")

@@ -1,5 +1,5 @@
 import { ActionIcon, Button, Group, Tooltip } from "@mantine/core";
-import { IconCopy, IconCursorText, IconPackageExport, IconTrash } from "@tabler/icons-react";
+import { IconTrash } from "@tabler/icons-react";
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { use, useState } from "react";
 import { navigate } from "wouter/use-browser-location";
@@ -20,11 +20,6 @@ import { DeleteDialog, NameDialog } from "./dialogs";
 import { entriesQuery } from "./queries";
 
 const SMALL = { size: "compact-sm", h: 26, fz: "xs" } as const;
-const TOOLS = [
-  ["Rename", IconCursorText],
-  ["Duplicate", IconCopy],
-  ["Delete", IconTrash],
-] as const;
 
 function addStep({ task }: OpenTask, skill: string): void {
   const taken = allSteps(task.content).map((step) => textAt(step, "name"));
@@ -36,7 +31,7 @@ export function EntryActions({ id, stored }: { id: DocumentId; stored: Stored })
   const { kind, name } = id;
   const open = use(ShownContext)?.open;
   const isOpen = open?.documents.some((document) => keyOf(document.id) === keyOf(id));
-  const [dialog, setDialog] = useState<(typeof TOOLS)[number][0]>();
+  const [dialog, setDialog] = useState<"Rename" | "Duplicate" | "Delete">();
   const close = () => setDialog(undefined);
   const taken = useQuery(entriesQuery()).data?.flatMap((entry) => (entry.kind === kind ? [entry.name] : [])) ?? [];
 
@@ -50,7 +45,7 @@ export function EntryActions({ id, stored }: { id: DocumentId; stored: Stored })
   });
 
   return (
-    <Group gap={6} mt={8} mb={4} wrap="nowrap">
+    <Group gap={6} mt={8} mb={4}>
       {isOpen ? (
         <Button {...SMALL} onClick={() => showView(kind, kind === "skill" ? { skill: name } : {})}>
           Edit
@@ -69,26 +64,27 @@ export function EntryActions({ id, stored }: { id: DocumentId; stored: Stored })
       )}
       {kind === "task" && (
         <Tooltip label="One file with the saved task and its cell, robot, meshes and skills">
-          <Button
-            {...SMALL}
-            variant="default"
-            leftSection={<IconPackageExport size={14} />}
-            loading={exporting.isPending}
-            onClick={() => exporting.mutate()}
-          >
+          <Button {...SMALL} variant="default" loading={exporting.isPending} onClick={() => exporting.mutate()}>
             {mustSave ? "Save and export" : "Export"}
           </Button>
         </Tooltip>
       )}
-      <Group gap={2} ml="auto" wrap="nowrap">
-        {TOOLS.map(([label, Icon]) => (
-          <Tooltip key={label} label={label}>
-            <ActionIcon variant="subtle" color="gray" aria-label={`${label} ${name}`} onClick={() => setDialog(label)}>
-              <Icon size={16} />
-            </ActionIcon>
-          </Tooltip>
-        ))}
-      </Group>
+      {(["Rename", "Duplicate"] as const).map((verb) => (
+        <Button key={verb} {...SMALL} variant="default" aria-label={`${verb} ${name}`} onClick={() => setDialog(verb)}>
+          {verb}
+        </Button>
+      ))}
+      <Tooltip label="Delete">
+        <ActionIcon
+          variant="subtle"
+          color="gray"
+          ml="auto"
+          aria-label={`Delete ${name}`}
+          onClick={() => setDialog("Delete")}
+        >
+          <IconTrash size={16} />
+        </ActionIcon>
+      </Tooltip>
       {dialog === "Rename" && (
         <NameDialog verb="Rename" id={id} first={name} taken={taken} act={(to) => rename(id, to)} onClose={close}>
           {kind === "task"

@@ -91,7 +91,7 @@ function ImportDialog({ file, onClose }: { file: File; onClose: () => void }) {
               <Radio
                 value="keep_both"
                 label="Keep both"
-                description="The file's get new names. Nothing here changes."
+                description="Those from the file get new names. Nothing here changes."
               />
               <Radio
                 value="replace"

@@ -21,29 +21,28 @@ export function PinControl({ skill }: { skill: string }) {
   if (version === undefined && !open.contents(skill)) return null;
 
   const isBehind = differences.length > 0;
-  const [label, hint] =
+  const isEdited = open.skills.some(({ id, document }) => id.name === skill && document?.unsaved);
+  const [text, hint] =
     version === undefined
-      ? [`Pin ${skill}`, "It runs the newest version. Pin it, and edits made elsewhere no longer change this task."]
-      : isBehind
-        ? [`Upgrade ${skill} from version ${version}`, "There is a newer version. See what changed."]
-        : [`${skill} is pinned at version ${version}`, "Edits made elsewhere do not change this task."];
+      ? ["Pin", "It runs the newest version. Pin it, and edits made elsewhere no longer change this task."]
+      : isEdited
+        ? [`v${version}, edited`, "The pin moves to your edited version when you save."]
+        : isBehind
+          ? [`Upgrade v${version}`, "There is a newer version. See what changed."]
+          : [`v${version}`, "Pinned. Edits made elsewhere do not change this task."];
+  const Icon = version === undefined ? IconPin : isBehind && !isEdited ? IconArrowUp : IconPinFilled;
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: it only keeps events from the card around it
     <span className={classes.pin} onClick={keep} onPointerDown={keep} onMouseDown={keep} onKeyDown={keep}>
       <Tooltip label={hint} disabled={opened}>
         <button
           type="button"
-          aria-label={label}
+          aria-label={version === undefined ? `Pin ${skill}` : `${text} of ${skill}`}
           data-state={isBehind ? "behind" : version && "pinned"}
           onClick={() => (version === undefined ? pin(open, [skill]) : setOpened(true))}
         >
-          {version === undefined ? <IconPin size={12} /> : <IconPinFilled size={12} />}
-          {version === undefined ? "Pin" : `v${version}`}
-          {isBehind && (
-            <>
-              <IconArrowUp size={12} /> Upgrade
-            </>
-          )}
+          <Icon size={12} />
+          {text}
         </button>
       </Tooltip>
       {opened && version !== undefined && (

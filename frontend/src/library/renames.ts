@@ -4,25 +4,37 @@ import { useQuery } from "@tanstack/react-query";
 import { navigate } from "wouter/use-browser-location";
 import { queryClient } from "../api/queries";
 import { setParams } from "../app/addresses";
-import { type DocumentId, type Kind, keyOf, type Stored, useDrafts } from "../documents/drafts";
+import { changesBetween } from "../documents/changes";
+import { type DocumentId, draftOf, type Kind, keyOf, putDraft, type Stored, useDrafts } from "../documents/drafts";
+import { storedQuery } from "../documents/stored";
 import { useDebugging } from "../runs/breakpoints";
-import { renamedIn } from "./links";
+import { idOfKey, renamedIn } from "./links";
 import { type Entry, fetchEntries, refresh } from "./queries";
 import { openTaskId } from "./shown";
 
-function renameInDrafts(id: DocumentId, to: string): boolean {
-  const { drafts } = useDrafts.getState();
-  const newKey = keyOf({ ...id, name: to });
-  // If there is a draft under each name, neither may take the other's place.
-  const entries = Object.entries(drafts).map(([key, draft]) => {
-    if (key === keyOf(id) && drafts[newKey]) return [key, draft];
-    const base = { ...draft.base, content: renamedIn(draft.base.content, id, to) };
-    return [key === keyOf(id) ? newKey : key, { base, content: renamedIn(draft.content, id, to) }];
-  });
-  const renamed = Object.fromEntries(entries);
-  if (JSON.stringify(renamed) === JSON.stringify(drafts)) return false;
-  useDrafts.setState({ drafts: renamed });
-  return true;
+/** Returns the documents whose drafts it changed. */
+function renameInDrafts(id: DocumentId, to: string): DocumentId[] {
+  const changed: DocumentId[] = [];
+  for (const [key, draft] of Object.entries(useDrafts.getState().drafts)) {
+    const [base, content] = [renamedIn(draft.base.content, id, to), renamedIn(draft.content, id, to)];
+    const isIt = key === keyOf(id);
+    const owner = isIt ? { ...id, name: to } : idOfKey(key);
+    // If there is a draft under each name, neither may take the other's place.
+    if (isIt ? draftOf(owner) : base === draft.base.content && content === draft.content) continue;
+    putDraft(owner, { base: { ...draft.base, content: base }, content });
+    if (isIt) putDraft(id, undefined);
+    changed.push(owner);
+  }
+  return changed;
+}
+
+/** Moves a draft onto the version that the rename made, unless that has other changes too. */
+async function rebaseDraft(id: DocumentId): Promise<void> {
+  const newest = await queryClient.fetchQuery({ ...storedQuery(id), staleTime: 0 }).catch(() => undefined);
+  const draft = draftOf(id);
+  if (draft && newest && changesBetween(draft.base.content, newest.content).length === 0) {
+    putDraft(id, { ...draft, base: newest });
+  }
 }
 
 function renameInCache(id: DocumentId, to: string): void {
@@ -47,23 +59,23 @@ function renameInAddress({ kind, name }: DocumentId, to: string): void {
   }
 }
 
-/** A draft keeps its old ETag. Saving finds that the newer version says the same as its base, and goes on. */
-export async function followRename(id: DocumentId, to: string): Promise<void> {
+export async function followRename(id: DocumentId, to: string, drafts = renameInDrafts(id, to)): Promise<void> {
   renameInCache(id, to);
-  renameInDrafts(id, to);
   renameInAddress(id, to);
   if (id.kind === "skill") {
     const breakpoints = useDebugging.getState().breakpoints;
     useDebugging.setState({ breakpoints: breakpoints.map((at) => (at.skill === id.name ? { ...at, skill: to } : at)) });
   }
-  await Promise.all([refresh(id), id.kind === "task" && queryClient.invalidateQueries({ queryKey: ["runs"] })]);
+  if (id.kind === "task") void queryClient.invalidateQueries({ queryKey: ["runs"] });
+  await Promise.all([refresh(id), ...drafts.map(rebaseDraft)]);
 }
 
 async function catchUp({ signal }: { signal: AbortSignal }): Promise<null> {
   for (const { kind, name, former_names } of await fetchEntries({})) {
     for (const old of ["skill", "task", "cell"].includes(kind) ? former_names : []) {
       const id = { kind: kind as Kind, name: old };
-      if (!signal.aborted && renameInDrafts(id, name)) await followRename(id, name);
+      const drafts = signal.aborted ? [] : renameInDrafts(id, name);
+      if (drafts.length > 0) await followRename(id, name, drafts);
     }
   }
   return null;

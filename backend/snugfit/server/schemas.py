@@ -35,11 +35,6 @@ class Import(Answer, frozen=True):
     warnings: list[Problem]
 
 
-class Upload(Answer, frozen=True):
-    name: str
-    """For the ``mesh`` of a part."""
-
-
 class Worker(Answer, frozen=True):
     name: str
     simulated: bool

@@ -10,6 +10,7 @@ import { contentNow, type Editable } from "../documents/editable";
 import { isError } from "../documents/problems";
 import { saveDrafts } from "../documents/saving";
 import { checkDocuments } from "../documents/stored";
+import { useFollowers } from "../frames/followers";
 import { useDebugging } from "./breakpoints";
 import { steerBy } from "./pace";
 import { fetchRunningIds, type RunningRun, refreshRuns } from "./queries";
@@ -42,6 +43,7 @@ export function useCommands(task: string | undefined, documents: Editable[], run
   // The runs that the last press of Stop has reached. A second request would cut a clean-up short.
   const stopped = useRef<Set<string>>(null);
   const ids = documents.map(({ id }) => id);
+  const toSave = [...ids, ...useFollowers(documents).map(({ id }) => id)];
   const about = JSON.stringify(documents.map(({ content }) => content));
 
   async function attempt(title: string, work: () => Promise<unknown>) {
@@ -71,7 +73,7 @@ export function useCommands(task: string | undefined, documents: Editable[], run
     stopped.current = null;
     const problems = await checkDocuments(ids.map(contentNow).filter((content) => content !== undefined));
     if (problems.some(isError)) throw new ApiError("The task has errors.", 422, problems);
-    await saveDrafts(ids);
+    await saveDrafts(toSave);
     if (stopped.current) return;
     const debugging = useDebugging.getState();
     const run = await bodyOf(api.POST("/api/v1/runs", { body: { task, worker: null, seed: null, ...debugging } }));
@@ -98,7 +100,7 @@ export function useCommands(task: string | undefined, documents: Editable[], run
   const refusal = hasStatus(lastFailure?.error, 422) ? lastFailure.error : undefined;
   const failure = refusal && lastFailure?.about !== about ? null : lastFailure;
   return {
-    save: () => void exclusively("saving", "Not saved", () => saveDrafts(ids)),
+    save: () => void exclusively("saving", "Not saved", () => saveDrafts(toSave)),
     deploy: () => void exclusively("deploying", "Not deployed", deploy),
     stop,
     dismiss: () => setFailure(null),

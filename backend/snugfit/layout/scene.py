@@ -64,7 +64,7 @@ def describe_scene(layout: Layout) -> Scene:
     bodies = links + tools + parts
 
     frames = []
-    named_bodies = {body.name for body in tools + parts}
+    named_bodies = {body.name for body in parts}
     for name, frame in layout.frames.items():
         if name in named_bodies:
             continue

@@ -1,56 +1,159 @@
-import { Alert, Radio, Skeleton, Stack, Text } from "@mantine/core";
+import { Radio } from "@mantine/core";
+import { IconRobot } from "@tabler/icons-react";
 import { useQuery } from "@tanstack/react-query";
+import { setParams } from "../app/addresses";
+import { useShown } from "../app/context";
 import { addressOf } from "../documents/drafts";
-import { type Editable, edit, type Loading } from "../documents/editable";
-import { textAt } from "../documents/json";
-import { StrayProblems } from "../documents/StrayProblems";
+import { type Editable, edit, rewrite } from "../documents/editable";
+import { Field } from "../documents/Field";
+import { getIn, listAt, textAt } from "../documents/json";
 import { listQuery } from "../documents/stored";
+import { FrameChooser } from "../frames/FrameChooser";
+import { withPose, worldPose } from "../frames/poses";
+import { isHeld } from "../frames/tree";
 import classes from "./cells.module.css";
+import { RemoveButton, Row, Section, SelectRow, TextButton, Value, ValueRow } from "./Form";
+import { PoseRows } from "./PoseRows";
 import { withRobot } from "./robot";
+import { Signals } from "./Signals";
 
-export function CellPanel({ cell }: { cell: Loading | undefined }) {
-  const document = cell?.document;
-  if (!document) return cell?.error ? <Alert m="xs">{cell.error.message}</Alert> : <Skeleton h={160} />;
+const FORCE_SOURCES: [string, string][] = [["wrist", "Six-axis sensor at the wrist"]];
+
+/** What belongs to the cell as a whole. */
+export function CellPanel({ cell }: { cell: Editable }) {
+  const at = (...path: string[]) => ({ cell, path });
   return (
-    <section className={classes.cell} aria-label={`Cell ${document.id.name}`}>
-      <h3>{document.id.name}</h3>
-      <Text size="xs" c="dimmed">
-        {textAt(document.content, "description")}
-      </Text>
-      <StrayProblems document={document} path={[]} />
-      <RobotPicker cell={document} />
-    </section>
+    <>
+      <Robot cell={cell} />
+      <Starts cell={cell} />
+      <Section title="Force source">
+        <SelectRow {...at("force_source", "type")} label="Source" options={FORCE_SOURCES} />
+        <Row label="Noise" hint="RMS, on each axis">
+          <Value {...at("force_source", "force_noise")} label="Force noise" usual="0.05 N" />
+          <Value {...at("force_source", "torque_noise")} label="Torque noise" usual="0.002 N*m" />
+        </Row>
+        <Row label="Bias" hint="Each axis is off by up to this, anew in each run">
+          <Value {...at("force_source", "force_bias")} label="Force bias" usual="2 N" />
+          <Value {...at("force_source", "torque_bias")} label="Torque bias" usual="0.1 N*m" />
+        </Row>
+      </Section>
+      <Section title="Simulation">
+        <ValueRow {...at("friction")} label="Friction" usual="0.3" hint="Of every contact" />
+        <ValueRow {...at("seed")} label="Seed" usual="0" hint="Decides the errors that stay the same in every run" />
+      </Section>
+      <Signals cell={cell} />
+    </>
   );
 }
 
-function RobotPicker({ cell }: { cell: Editable }) {
-  const { data: robots, error } = useQuery(listQuery("robot"));
+export function CellHeader({ cell }: { cell: Editable }) {
   return (
-    <Radio.Group
-      mt="sm"
-      label="Robot"
-      description="Another robot stands at its own workplace. It changes for every task in this cell."
-      error={error?.message}
-      value={textAt(cell.content, "robot", "model")}
-      onChange={(model) => {
-        edit(cell, ["robot"], withRobot(cell.base.content, model));
-      }}
+    <header className={classes.header}>
+      <IconRobot size={18} stroke={1.7} color="var(--accent)" />
+      <h2>{cell.id.name}</h2>
+      <small>cell</small>
+      <div className={classes.description}>
+        <Field
+          document={cell}
+          path={["description"]}
+          type="name"
+          label="Description"
+          placeholder="Describe this cell"
+        />
+      </div>
+    </header>
+  );
+}
+
+function Robot({ cell }: { cell: Editable }) {
+  const { data: robots, error } = useQuery(listQuery("robot"));
+  const scene = useShown().scene.data?.scene;
+  const model = textAt(cell.content, "robot", "model");
+  const at = (key: string) => ({ cell, path: ["robot", key] });
+  const X_WB = scene && worldPose(scene, "base");
+  return (
+    <Section title="Robot">
+      <Radio.Group
+        labelProps={{ display: "none" }}
+        label="Robot"
+        error={error?.message}
+        value={model}
+        onChange={(chosen) => rewrite(cell.id, withRobot(cell.content, cell.base.content, chosen))}
+      >
+        <div className={classes.robots}>
+          {robots?.map(({ name }) => (
+            <Radio.Card
+              key={name}
+              value={name}
+              className={classes.robot}
+              data-field={addressOf(cell.id, ["robot", "model"])}
+            >
+              <b>{name}</b>
+            </Radio.Card>
+          ))}
+        </div>
+      </Radio.Group>
+      <p className={classes.note}>{robots?.find(({ name }) => name === model)?.description}</p>
+      <Row label="Base">
+        {getIn(cell.content, ["robot", "base"]) ? (
+          <>
+            Placed in the world
+            <RemoveButton
+              label="Stand it at its own workplace"
+              onClick={() => edit(cell, ["robot", "base"], undefined)}
+            />
+          </>
+        ) : (
+          <>
+            At its own workplace
+            {X_WB && <TextButton onClick={() => edit(cell, ["robot", "base"], withPose({}, X_WB))}>Move</TextButton>}
+          </>
+        )}
+      </Row>
+      {getIn(cell.content, ["robot", "base"]) && <PoseRows {...at("base")} />}
+      <ValueRow {...at("delay")} label="Delay" usual="8 ms" hint="From a command to the reading that shows it" />
+      <Row label="Stiffness" hint="At the tool point: along an axis, and about one">
+        <Value {...at("stiffness")} label="Stiffness" usual="its own" />
+        <Value {...at("angular_stiffness")} label="Angular stiffness" usual="its own" />
+      </Row>
+    </Section>
+  );
+}
+
+function Starts({ cell }: { cell: Editable }) {
+  const starts = listAt(cell.content, "start");
+  return (
+    <Section
+      title="Start pose"
+      note={starts.length > 0 ? undefined : "The arm starts at its home pose."}
+      action={<TextButton onClick={() => setParams({ dock: "jog" })}>Jog and teach</TextButton>}
     >
-      <Stack gap={6} mt={8}>
-        {robots?.map(({ name, description }) => (
-          <Radio.Card
-            key={name}
-            value={name}
-            className={classes.robot}
-            aria-label={name}
-            data-field={addressOf(cell.id, ["robot", "model"])}
-          >
-            <Radio.Indicator size="xs" />
-            <b>{name}</b>
-            <span title={description}>{description}</span>
-          </Radio.Card>
-        ))}
-      </Stack>
-    </Radio.Group>
+      {[...starts.entries()].map(([index, start]) => (
+        <div key={index} className={classes.group}>
+          <Row label="Puts">
+            <FrameChooser
+              label="Frame that the arm carries"
+              value={textAt(start, "tool") || "tool"}
+              field={addressOf(cell.id, ["start", index, "tool"])}
+              accepts={(name) => isHeld(cell.content, name)}
+              onChange={(name) => edit(cell, ["start", index, "tool"], name)}
+            />
+            <RemoveButton
+              label="Start at the home pose"
+              onClick={() => edit(cell, starts.length > 1 ? ["start", index] : ["start"], undefined)}
+            />
+          </Row>
+          <Row label="Relative to">
+            <FrameChooser
+              label="Frame that it starts by"
+              value={textAt(start, "pose", "parent") || "world"}
+              field={addressOf(cell.id, ["start", index, "pose", "parent"])}
+              onChange={(name) => edit(cell, ["start", index, "pose", "parent"], name)}
+            />
+          </Row>
+          <PoseRows cell={cell} path={["start", index, "pose"]} />
+        </div>
+      ))}
+    </Section>
   );
 }

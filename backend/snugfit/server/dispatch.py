@@ -107,6 +107,8 @@ class Dispatcher:
         if choice not in prompt.choices:
             message = f"'{choice}' is not a choice of prompt {number}. {suggest(choice, prompt.choices)}"
             raise DocumentError([Problem(message=message, path=("choice",), field="choice")])
+        if live.link.pace and live.link.pace.paused:
+            raise Conflict(f"Run {run_id} is paused, and takes no answer. Resume it first.")
         live.answered[number] = choice
         live.link.orders.put_nowait(Reply(number=number, choice=choice))
         closed = await live.feed.closing(number)

@@ -116,7 +116,7 @@ export function drawLevels(canvas: Canvas): void {
   const { ctx, bbox } = chart;
   const scale = uPlot.pxRatio;
   const height = 10 * scale;
-  const labels: { left: number; right: number; y: number }[] = [];
+  const labels: { right: number; y: number }[] = [];
   ctx.font = `500 ${9.5 * scale}px ${style.fontFamily}`;
   ctx.textAlign = "left";
   ctx.textBaseline = "middle";
@@ -138,22 +138,22 @@ export function drawLevels(canvas: Canvas): void {
       ctx.stroke();
     }
 
-    const text = `${word} ${String(+level.value.toPrecision(3)).replace("-", "−")}${off}`;
-    const right = left + 5 * scale + ctx.measureText(text).width;
     const [top, bottom] = [bbox.top + height / 2, bbox.top + bbox.height - height / 2];
-    const [outside, inside] = (level.value < 0 ? [1, -1] : [-1, 1]).map((side) => y + 0.7 * side * height);
-    const at = [outside ?? y, inside ?? y]
-      .map((each) => (off ? Math.min(Math.max(each, top), bottom) : each))
-      .filter((each) => top <= each && each <= bottom)
-      .find((each) => !labels.some((old) => old.left < right && left < old.right && Math.abs(old.y - each) < height));
-    if (at === undefined || right > left + width) continue;
-    labels.push({ left, right, y: at });
+    const outside = y + 0.7 * height * (level.value < 0 ? 1 : -1);
+    const at = off ? Math.min(Math.max(y, top), bottom) : top <= outside && outside <= bottom ? outside : 2 * y - outside;
+    // It goes to the right of any label that is as high, and names its signal if there is room.
+    const start = Math.max(left, ...labels.map((old) => (Math.abs(old.y - at) < 1.2 * height ? old.right : 0)));
+    const brief = `${word} ${String(+level.value.toPrecision(3)).replace("-", "−")}${off}`;
+    const endOf = (text: string) => start + 5 * scale + ctx.measureText(text).width;
+    const text = [`${signal} ${brief}`, brief].find((each) => endOf(each) <= left + width);
+    if (!text) continue;
+    labels.push({ right: endOf(text), y: at });
     ctx.setLineDash([]);
     ctx.globalAlpha = 1;
     ctx.lineWidth = 2.5 * scale;
     ctx.strokeStyle = style.getPropertyValue("--panel");
-    ctx.strokeText(text, left + 3 * scale, at);
-    ctx.fillText(text, left + 3 * scale, at);
+    ctx.strokeText(text, start + 3 * scale, at);
+    ctx.fillText(text, start + 3 * scale, at);
   }
 }
 

@@ -50,6 +50,7 @@ export function Prompts({ running, feed }: { running: RunningRun[]; feed: RunFee
             key={`${run.id} ${prompt.number}`}
             task={run.task}
             prompt={prompt}
+            paused={!!run.pace?.paused}
             busy={answer.isPending}
             onAnswer={(choice) => answer.mutate({ id: run.id, number: prompt.number, choice })}
           />
@@ -71,11 +72,12 @@ export function Prompts({ running, feed }: { running: RunningRun[]; feed: RunFee
 interface QuestionProps {
   task: string;
   prompt: PromptShown;
+  paused: boolean;
   busy: boolean;
   onAnswer: (choice: string) => void;
 }
 
-function Question({ task, prompt, busy, onAnswer }: QuestionProps) {
+function Question({ task, prompt, paused, busy, onAnswer }: QuestionProps) {
   const textId = useId();
   return (
     <Paper className={classes.prompt} role="alertdialog" aria-modal={false} aria-labelledby={textId}>
@@ -89,12 +91,13 @@ function Question({ task, prompt, busy, onAnswer }: QuestionProps) {
         {prompt.text}
       </p>
       <Group gap={6} justify="flex-end">
+{paused && <Text span size="xs" c="dimmed" mr="auto">The run is paused. Resume it to answer.</Text>}
         {prompt.choices.map((choice, index) => (
           <Button
             key={choice}
             size="xs"
             variant={index === 0 ? "filled" : "default"}
-            disabled={busy}
+            disabled={busy || paused}
             // The second click of a double click must not answer the next question.
             onClick={(event) => event.detail < 2 && onAnswer(choice)}
           >

@@ -133,7 +133,10 @@ def test_skill_in_use_is_renamed_undone_saved_and_reloaded_with_every_reference_
     assert server.api.get(f"/runs/{run['id']}").json() == run
 
 
-def test_pinned_task_runs_what_the_user_sees_upgrades_and_travels_as_one_file(page, server, tmp_path):
+def test_pinned_task_runs_what_the_user_sees_upgrades_and_travels_as_one_file(page, server, tmp_path, expected_errors):
+    def show(address):
+        page.evaluate("address => history.pushState(null, '', address)", address)
+
     def deploy():
         with page.expect_response(
             lambda answer: answer.request.method == "POST" and answer.url.endswith("/runs")
@@ -160,16 +163,20 @@ def test_pinned_task_runs_what_the_user_sees_upgrades_and_travels_as_one_file(pa
     click(page, "Keep version 1")
     before = deploy()
 
-    page.goto(sheet)
+    show(sheet)
     click(page, "Upgrade v1 of held-outer")
     click(page, "Upgrade")
-    page.get_by_role("link", name="held-inner").click()
-    click(page, "Edit")
-    page.locator("""[data-field='["skill/held-inner","actions",0,"until"]']""").first.fill("time >= span + 0.3 s")
+    outer = server.api.get("/skills/held-outer").json()
+    server.api.put("/skills/held-outer", json=outer | {"description": "Theirs."})
+    show("/tasks/held?view=skill&skill=held-outer&action=hold")
+    page.locator("""[data-field='["skill/held-outer","actions",0,"until"]']""").first.fill("time >= span + 0.3 s")
+    expected_errors.append("412")
+    page.get_by_role("button", name="Deploy").click()
+    click(page, "Keep both")
     assert 0.65 < deploy() - before < 0.75
-    assert pins() == {"held-inner": 3, "held-outer": 1}
+    assert pins() == {"held-inner": 2, "held-outer": 3}
 
-    page.goto(sheet)
+    show(sheet)
     with page.expect_download() as download:
         click(page, "Export")
     download.value.save_as(file := tmp_path / download.value.suggested_filename)

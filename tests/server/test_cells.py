@@ -91,6 +91,13 @@ def test_a_part_turned_on_its_side_keeps_its_spot_and_loses_its_plate(api, furni
     assert found["ring"] == pytest.approx(np.array([[-5, -15, 0], [5, 15, 30]]), abs=1e-3)
 
 
+def test_a_part_is_put_down_on_the_stand_that_it_carries(api):
+    data = api.get("/cells/peg-in-hole").json()
+    data["parts"][1]["pose"]["position"] = [0, 0, "300 mm"]
+    found = boxes(api, post(api, "/plan/set-down", {"cell": data, "parts": ["socket"], "up": [0, 0, 1]}))
+    assert found["stand"] == pytest.approx(np.array([[-32, -32, 0], [32, 32, 30]]), abs=1e-3)
+
+
 def test_a_held_part_hangs_between_the_fingers_and_can_be_put_down_again(api, furnished, refused):
     held = post(api, "/plan/grasp", {"cell": furnished, "part": "peg"})
     assert float(held["tools"][0]["width"].removesuffix(" mm")) == pytest.approx(8, abs=1e-3)

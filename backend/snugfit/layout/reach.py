@@ -12,7 +12,7 @@ from snugfit.geometry.poses import Array, pose, pose_from_numbers, rotation_from
 from snugfit.layout.model import Layout, Resolved
 from snugfit.layout.sketch import Sketch
 
-_TILE = 0.06
+_TILE = 0.075
 # The table is mapped at about the height at which a tool works on a small part.
 _HEIGHT = 0.05
 _MOST_TILES = 3000

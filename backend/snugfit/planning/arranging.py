@@ -45,7 +45,11 @@ def set_down(data: object, names: Sequence[str], up: Sequence[float] | None, lib
     old_plates = [_remove_plate(cell, name) for name in names]
     X_WP = sketch.in_world(names[0])
     X_PQs = [invert(X_WP) @ sketch.in_world(name) for name in names]
-    mesh = join(sketch.mesh(number).transformed(X_PQ) for number, X_PQ in zip(numbers, X_PQs, strict=True))
+    carried = [name for name in _carried(sketch, numbers) if name not in old_plates]
+    mesh = join(
+        sketch.mesh(_number(sketch, name)).transformed(invert(X_WP) @ sketch.in_world(name))
+        for name in (*names, *carried)
+    )
     solid = _solid_if_any(sketch.mesh(numbers[0])) if len(names) == 1 else None
 
     if up is None:
@@ -55,7 +59,7 @@ def set_down(data: object, names: Sequence[str], up: Sequence[float] | None, lib
     low, high = mesh.transformed(pose(rotation=R)).bounds
     middle, size = (low + high) / 2, high - low
     has_plate = solid is not None and has_through_hole(moved(solid, pose(rotation=R)))
-    has_plate = has_plate and not _written(cell, names[0]).get("loose")
+    has_plate = has_plate and not carried and not _written(cell, names[0]).get("loose")
 
     was_held = sketch.frame(names[0]).anchor.arm is not None
     if up is None or was_held:
@@ -63,7 +67,7 @@ def set_down(data: object, names: Sequence[str], up: Sequence[float] | None, lib
         wanted = (sketch.in_world("base") @ workplace)[:2, 3]
     else:
         wanted = mesh.transformed(X_WP).bounds.mean(axis=0)[:2]
-    spot = _free_spot(sketch, {*names, *old_plates}, wanted, size[:2])
+    spot = _free_spot(sketch, {*names, *carried, *old_plates}, wanted, size[:2])
     X_WP = pose((*(spot - middle[:2]), _PLATE_THICKNESS * has_plate - low[2]), R)
 
     for name, number, X_PQ in zip(names, numbers, X_PQs, strict=True):
@@ -122,6 +126,15 @@ def _number(sketch: Sketch, name: str) -> int:
     if name not in names:
         raise SnugfitError(f"The cell has no part called '{name}'. {suggest(name, names)}")
     return names.index(name)
+
+
+def _carried(sketch: Sketch, numbers: Sequence[int]) -> list[str]:
+    """The other parts that are mounted on these, however deep."""
+    moving = set(numbers)
+    for number, part in enumerate(sketch.layout.parts):
+        if part.parent in moving:
+            moving.add(number)
+    return [sketch.layout.parts[number].name for number in sorted(moving.difference(numbers))]
 
 
 def _written(cell: Written, name: str) -> Written:

@@ -17,7 +17,8 @@ def written_length(length: float) -> str:
 
 
 def written_mass(mesh: Mesh) -> str:
-    return show(max(mesh.volume * _DENSITY, 1e-4), MASS, 2)
+    mass = float(f"{max(mesh.volume * _DENSITY, 1e-4):.2g}")
+    return f"{mass * 1e3:g} g" if mass < 1 else show(mass, MASS)
 
 
 def written_placement(parent: str, X: Array) -> dict[str, Any]:

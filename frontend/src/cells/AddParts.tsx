@@ -6,8 +6,6 @@ import { Dialog } from "../app/Dialog";
 import { Slot } from "../app/slots";
 import type { Editable } from "../documents/editable";
 import { listAt } from "../documents/json";
-import { namesIn } from "../frames/tree";
-import { lookAt } from "../viewer/looking";
 import { carriesFiles, DropTarget } from "./DropTarget";
 import { FileCard } from "./FileCard";
 import classes from "./files.module.css";
@@ -70,7 +68,6 @@ function Questions({ cell, uploads }: { cell: Editable; uploads: Uploads }) {
       if (closed.signal.aborted) return;
       remove(...files.filter((file) => !isUnderWay(file)).map(({ key }) => key));
       select({ item: names.length === 1 ? names[0] : undefined });
-      if (namesIn(cell.content, "parts").every((name) => names.includes(name))) lookAt(names);
     },
   });
 
@@ -82,7 +79,7 @@ function Questions({ cell, uploads }: { cell: Editable; uploads: Uploads }) {
 
   const count = groups.flat().length;
   return (
-    <Dialog title="Add parts" onClose={close}>
+    <Dialog title="Add parts" size="xl" onClose={close}>
       <Stack gap={8}>
         {files.map((file) => (
           <FileCard

@@ -94,7 +94,7 @@ function Editor({ cell }: { cell: Editable }) {
         <Tree cell={cell} selected={selected} outOfReach={outOfReach} onFiles={onFiles} />
       </Slot>
       <Slot name="inspector">
-        <Checklist cell={cell} onFiles={onFiles} />
+        <Checklist cell={cell} isBrief={!!selected} onFiles={onFiles} />
         {selected ? (
           <ItemPanel key={pathOf(selected).join()} cell={cell} item={selected} outOfReach={outOfReach} />
         ) : (

@@ -13,8 +13,15 @@ import { ChooseFiles } from "./DropTarget";
 
 const MOST_BUTTONS = 4;
 
+interface Props {
+  cell: Editable;
+  /** Only the step at hand is shown. */
+  isBrief: boolean;
+  onFiles: (files: File[]) => void;
+}
+
 /** The way from an empty cell to a first run. It shows until one of the task's skills has an action. */
-export function Checklist({ cell: { id, content }, onFiles }: { cell: Editable; onFiles: (files: File[]) => void }) {
+export function Checklist({ cell: { id, content }, isBrief, onFiles }: Props) {
   const { skills } = useShown().open;
   const { hold, isBusy } = useCommands();
   const key = `snugfit.checklist-closed.${id.name}`;
@@ -42,9 +49,9 @@ export function Checklist({ cell: { id, content }, onFiles }: { cell: Editable; 
       )),
     ],
     [
-      "Add a frame on the hole, and one on the held part's end",
+      "Put frames on the hole and on the part's end",
       [true, false].every((moves) => framed.some((name) => isMovable(content, name) === moves)),
-      "Click Add frame in the 3D view, and then the place.",
+      "Click Add frame in the 3D view, then the place.",
     ],
     ["Say that one goes into the other", listAt(content, "mates").length > 0, "Click Add mate in the 3D view."],
     [
@@ -61,11 +68,14 @@ export function Checklist({ cell: { id, content }, onFiles }: { cell: Editable; 
     <section className={classes.steps} aria-label="Next steps">
       <header>
         <h2>Next steps</h2>
+        <small>
+          {current + 1} of {steps.length}
+        </small>
         <CloseButton size="sm" ml="auto" aria-label="Hide the next steps" onClick={() => setClosed(true)} />
       </header>
       <ol>
         {steps.map(([title, isDone, help], index) => (
-          <li key={title} aria-current={index === current ? "step" : undefined}>
+          <li key={title} hidden={isBrief && index !== current} aria-current={index === current ? "step" : undefined}>
             {isDone ? (
               <IconCircleCheckFilled size={16} color="var(--good)" title="Done" />
             ) : index === current ? (

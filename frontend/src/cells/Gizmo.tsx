@@ -36,6 +36,7 @@ export function Gizmo(props: Props) {
     pivot.add(handle);
     const controls = new TransformControls(camera).attach(handle);
     Object.assign(controls, { space: "local", size: 0.85 });
+    controls.setColors("#e5484d", "#1f9d4d", "#2f72f0", "#f5b800");
     controls.getHelper().traverse(({ layers }) => layers.set(LAYER));
     controls.getRaycaster().layers.enable(LAYER);
     camera.layers.enable(LAYER);

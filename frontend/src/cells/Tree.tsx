@@ -10,7 +10,7 @@ import {
   useSensors,
 } from "@dnd-kit/core";
 import { Menu } from "@mantine/core";
-import { IconAlertCircle, IconHandOff, IconRobot, IconTable } from "@tabler/icons-react";
+import { IconAlertCircle, IconHandOff, IconPuzzle, IconRobot, IconTable } from "@tabler/icons-react";
 import { type KeyboardEvent, type ReactNode, use, useEffect, useRef, useState } from "react";
 import { SidebarSection } from "../app/Sidebar";
 import { ProblemsContext } from "../documents/checking";
@@ -45,6 +45,7 @@ export function Tree({ cell, selected, outOfReach, onFiles }: Props) {
   const [dragged, setDragged] = useState<string>();
   const sensors = useSensors(useSensor(PointerSensor, { activationConstraint: { distance: 5 } }));
   const { robot, table } = outline(cell.content);
+  const mates = itemsIn(cell.content, "mates");
   const takes = (parent: string) => dragged !== undefined && canHangOn(cell.content, dragged, parent);
 
   function drop({ over }: DragEndEvent) {
@@ -100,7 +101,13 @@ export function Tree({ cell, selected, outOfReach, onFiles }: Props) {
         {robot.map(row)}
         <TableRow isTarget={takes("world")} />
         {table.map(row)}
-        {itemsIn(cell.content, "mates").map((mate) => row({ ...mate, depth: 0 }))}
+        {mates.length > 0 && (
+          <li className={classes.row}>
+            <IconPuzzle size={15} stroke={1.7} />
+            <span>Mates</span>
+          </li>
+        )}
+        {mates.map((mate) => row({ ...mate, depth: 1 }))}
       </SidebarSection>
       <DragOverlay dropAnimation={null}>{dragged && <span className={classes.dragged}>{dragged}</span>}</DragOverlay>
     </DndContext>

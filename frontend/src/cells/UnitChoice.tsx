@@ -8,18 +8,18 @@ const GRIPPER = { width: 0.066, height: 0.14 };
 /** The part's box beside a gripper, to scale. */
 function Beside({ sides }: { sides: number[] }) {
   const [height = 0, width = 0] = sides.toSorted((a, b) => b - a);
-  const scale = Math.min(44 / Math.max(height, GRIPPER.height), 84 / (width + GRIPPER.width));
-  const [w, h] = [Math.max(width * scale, 1), Math.max(height * scale, 1)];
-  const left = (100 - w - 8 - GRIPPER.width * scale) / 2;
+  const scale = Math.min(44 / Math.max(height, GRIPPER.height), 36 / (width + GRIPPER.width));
+  const [w, h] = [Math.max(width * scale, 1.5), Math.max(height * scale, 1.5)];
+  const left = (44 - w - 4 - GRIPPER.width * scale) / 2;
   return (
-    <svg viewBox="0 0 100 50" aria-hidden="true">
+    <svg viewBox="0 0 44 50" aria-hidden="true">
       <path
         transform={`translate(${left} 47) scale(${scale / 1000})`}
         d="M0 -140H66V-56H52V0H44V-56H22V0H14V-56H0Z"
         fill="var(--quiet)"
       />
-      <rect x={left + GRIPPER.width * scale + 8} y={47 - h} width={w} height={h} fill="#f0a23b" />
-      <path d="M2 47.5H98" stroke="var(--edge)" />
+      <rect x={left + GRIPPER.width * scale + 4} y={47 - h} width={w} height={h} fill="#f0a23b" />
+      <path d="M0 47.5H44" stroke="var(--edge)" />
     </svg>
   );
 }

@@ -28,7 +28,7 @@ export function suggestedUnit(extents: number[]): Unit {
 /** "8 × 8 × 50 mm", from metres. */
 export function sizeText(sides: number[]): string {
   const [scale, unit] = Math.max(...sides) >= 2 ? [1, "m"] : [1000, "mm"];
-  return `${sides.map((side) => Number((side * scale).toPrecision(3))).join(" × ")} ${unit}`;
+  return `${sides.map((side) => Number((side * scale).toPrecision(Math.max(...sides) < 0.003 ? 2 : 3))).join(" × ")} ${unit}`;
 }
 
 export function likeness(sides: number[]): string {

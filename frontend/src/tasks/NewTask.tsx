@@ -32,6 +32,8 @@ const WAYS = {
   empty: ["Empty", "A robot with a gripper. You add the parts, place frames and compose the skill."],
 };
 
+const bringIntoView = (element: HTMLElement | null) => element?.scrollIntoView();
+
 export default function NewTask({ onClose }: { onClose: () => void }) {
   const taken = useTasks().data?.map((task) => task.name) ?? [];
   const robots = useQuery(listQuery("robot")).data?.map(({ name }) => name) ?? [USUAL_ROBOT];
@@ -157,7 +159,7 @@ export default function NewTask({ onClose }: { onClose: () => void }) {
           )}
         </Group>
         {create.error && (
-          <Alert variant="default" title="The task was not made" className={classes.refusal}>
+          <Alert variant="default" title="The task was not made" className={classes.refusal} ref={bringIntoView}>
             {create.error.message}
           </Alert>
         )}

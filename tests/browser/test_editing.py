@@ -85,7 +85,7 @@ def test_keys_that_the_page_does_not_know_are_shown_and_kept(page, server, new_t
     skill = server.api.get("/skills/newer").json() | {"data_sheet": {"rated": [1, None, True]}}
     skill["actions"].append({"name": "let-go", "clamp": {"width": "20 mm", "wait": True}})
     page.route("**/api/v1/skills/newer", lambda route: route.fulfill(json=skill))
-    page.goto("/tasks/newer")
+    page.goto("/tasks/newer?action=let-go")
     with page.expect_request(lambda request: "25 mm" in (request.post_data or "")) as checked:
         field(page, "clamp width").fill("25 mm")
     skill["actions"][1]["clamp"]["width"] = "25 mm"

@@ -56,17 +56,20 @@ def test_every_construct_is_edited_on_its_card_and_saved_in_its_place(page, serv
     skill = copy.deepcopy(EVERYTHING)
     actions = skill["actions"]
     page.goto("/tasks/everything")
+    page.get_by_role("button", name="Open all cards").click()
     for label, value, path in EDITS:
         field(page, label).fill(str(value))
         functools.reduce(operator.getitem, path[:-1], actions)[path[-1]] = value
 
-    for name in ("output lamp", "tare", "fz soft"):
+    for name in ("output lamp", "fz soft"):
         page.get_by_role("switch", name=name).click()
+    page.get_by_role("button", name="Remove the tare").click()
     page.get_by_role("combobox", name="pattern").select_option("raster")
     page.get_by_role("button", name="least reflected mass").click()
     card(page, "feel").get_by_role("button", name="ry law").first.click()
     page.get_by_role("menuitem", name="Free").click()
-    actions[1] |= {"outputs": {"lamp": False}, "tare": False}
+    actions[1]["outputs"] = {"lamp": False}
+    del actions[1]["tare"]
     actions[2]["bounds"]["fz"]["soft"] = True
     actions[2]["patterns"][0]["type"] = "raster"
     actions[2]["redundancy"].append("reflected_mass")

@@ -76,6 +76,7 @@ def test_new_user_changes_a_search_speed_deploys_and_finds_both_after_a_restart(
     expect(page.get_by_role("heading", level=1)).to_have_text("peg-in-hole")
     view = page.get_by_role("img", name=re.compile("robot ur5e with peg, socket"))
     expect(view).to_be_visible()
+    page.get_by_role("button", name="search", exact=True).click()
     speed = page.get_by_role("listitem", name="search", exact=True).get_by_role("textbox", name="search_speed")
     assert float(speed.input_value().removesuffix("mm/s")) >= 2 * SEARCH_SPEED_MM_S
     speed.fill(f"{SEARCH_SPEED_MM_S} mm/s")

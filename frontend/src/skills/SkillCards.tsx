@@ -1,63 +1,85 @@
 /** A skill as cards. An action that runs a sub-skill opens to that skill's cards in turn. */
 
 import { Alert, Skeleton } from "@mantine/core";
-import { IconChevronDown, IconChevronRight } from "@tabler/icons-react";
-import { useContext, useRef, useState } from "react";
+import { IconChevronDown, IconChevronRight, IconDragDrop } from "@tabler/icons-react";
+import { useQuery } from "@tanstack/react-query";
+import { type ReactNode, useContext, useState } from "react";
+import { useSought } from "../app/reveal";
 import { ProblemsContext } from "../documents/checking";
 import type { Loading } from "../documents/editable";
-import { Field } from "../documents/Field";
 import { entriesAt, getIn, listAt, type Path, textAt } from "../documents/json";
 import { StrayProblems } from "../documents/StrayProblems";
+import { listQuery } from "../documents/stored";
 import { ActionCard } from "./ActionCard";
-import { ActionStrip } from "./ActionStrip";
+import { SECTION_TITLES } from "./commands";
+import { listKey, useDrag, useDropList } from "./dragging";
+import { AddButton, AddMenu, Choose, put } from "./inputs/controls";
+import { addOutcome, Outcomes } from "./Outcomes";
+import type { Section } from "./operations";
 import { ParameterField } from "./ParameterField";
 import { usePanel } from "./panel";
+import { isRequired } from "./parameters";
+import { isLiteral } from "./quantities";
 import classes from "./skills.module.css";
-import { historyOf } from "./status";
-import { SECTIONS, skillsUsed, type Use } from "./uses";
+import { keyOfUse, lineageOf, type Use, usageAt } from "./usage";
+import { skillsUsed } from "./uses";
 
-const HEADINGS = {
-  actions: { title: "Actions", note: "" },
-  afterwards: { title: "Afterwards", note: "whatever the quality check finds" },
-  cleanup: { title: "Clean-up", note: "after a stop or a failure" },
-};
+const NOTES = { afterwards: "whatever the quality check finds", cleanup: "after a stop or a failure" };
+const INVITATIONS = { afterwards: "Drop a retreat here", cleanup: "Drop what makes the cell safe here" };
 
+/** Only the skill that is being edited shows the sections in which it has nothing. */
 export function SkillCards({ use }: { use: Use }) {
-  const { run } = usePanel();
-  const root = useRef<HTMLDivElement>(null);
-  const actions = SECTIONS.flatMap((section) =>
-    listAt(use.skill.content, section).map((action, index) => {
-      const name = textAt(action, "name");
-      const history = historyOf(run, use.step, [...use.calls, name]);
-      return { section, index, name, history, status: history.status, calls: textAt(action, "skill") !== "" };
-    }),
+  const { selected } = usePanel();
+  const isEdited = !!selected.use && keyOfUse(selected.use) === keyOfUse(use);
+  const shows = (key: string) => isEdited || listAt(use.skill.content, key).length > 0;
+  return (
+    <>
+      <Sequence use={use} section="actions" />
+      {shows("outcomes") && (
+        <Heading title="Outcomes" note="at the end, the first that holds">
+          <AddButton label="Add an outcome" onClick={() => addOutcome(use)} />
+        </Heading>
+      )}
+      <Outcomes use={use} />
+      {shows("afterwards") && <Sequence use={use} section="afterwards" />}
+      {shows("cleanup") && <Sequence use={use} section="cleanup" />}
+    </>
   );
+}
 
-  function list(section: (typeof SECTIONS)[number]) {
-    const members = actions.filter((action) => action.section === section);
-    if (members.length === 0) return null;
-    return (
-      <>
-        {section !== "actions" && <Heading {...HEADINGS[section]} />}
-        <ol className={classes.cards} aria-label={HEADINGS[section].title}>
-          {members.map(({ name, index, history, calls }) => (
-            <ActionCard key={name} use={use} path={[section, index]} number={index + 1} history={history}>
-              {calls && <SubSkill outer={use} path={[section, index]} entered={history.status !== undefined} />}
-            </ActionCard>
+function Sequence({ use, section }: { use: Use; section: Section }) {
+  const key = listKey(use, section);
+  const isOver = useDrag(({ list }) => list === key) || undefined;
+  const actions = listAt(use.skill.content, section);
+  const title = SECTION_TITLES[section];
+  return (
+    <div ref={useDropList(key, use, section)} className={classes.sequence}>
+      {section !== "actions" && <Heading title={title} note={NOTES[section]} />}
+      {actions.length > 0 ? (
+        <ol className={classes.cards} aria-label={title}>
+          {actions.map((action, index) => (
+            <ActionCard
+              key={textAt(action, "name") || index}
+              use={use}
+              place={{ section, index }}
+              subSkill={(state) => <SubSkill outer={use} path={[section, index]} {...state} />}
+            />
           ))}
         </ol>
-      </>
-    );
-  }
-
-  const goTo = (index: number) => root.current?.querySelectorAll(":scope > ol > li")[index]?.scrollIntoView();
-  return (
-    <div ref={root}>
-      {use.calls.length === 0 && actions.length > 1 && <ActionStrip actions={actions} onChoose={goTo} />}
-      {list("actions")}
-      <Outcomes use={use} />
-      {list("afterwards")}
-      {list("cleanup")}
+      ) : section === "actions" ? (
+        <div className={classes.invitation} data-over={isOver} data-large>
+          <IconDragDrop size={26} stroke={1.4} />
+          <b>Drag an action here from the palette</b>
+          <span>
+            To put a part in a hole: a guarded search, then a pattern with a force constraint dropped on it, then push
+            home.
+          </span>
+        </div>
+      ) : (
+        <div className={classes.invitation} data-over={isOver}>
+          {INVITATIONS[section]}
+        </div>
+      )}
     </div>
   );
 }
@@ -72,94 +94,105 @@ export function SkillMissing({ skill }: { skill: Loading | undefined }) {
   );
 }
 
-function Heading({ title, note }: { title: string; note: string }) {
+function Heading({ title, note, children }: { title: string; note: string; children?: ReactNode }) {
   return (
-    <h4 className={classes.heading}>
-      {title} <span>{note}</span>
-    </h4>
+    <div className={classes.heading}>
+      <h4>
+        {title} <span>{note}</span>
+      </h4>
+      {children}
+    </div>
   );
 }
 
-function Outcomes({ use: { skill } }: { use: Use }) {
-  const outcomes = listAt(skill.content, "outcomes");
-  if (outcomes.length === 0) return null;
-  return (
-    <>
-      <Heading title="Outcomes" note="at the end, the first that holds" />
-      <ul className={classes.parameters} aria-label="Outcomes">
-        {outcomes.map((outcome, index) => {
-          const name = textAt(outcome, "name");
-          return (
-            <li key={name} className={classes.parameter}>
-              <code>{name}</code>
-              <div className={classes.value}>
-                <Field
-                  document={skill}
-                  path={["outcomes", index, "when"]}
-                  label={`${name} when`}
-                  type="optional"
-                  placeholder="only by a branch"
-                />
-              </div>
-              {textAt(outcome, "description") && <p>{textAt(outcome, "description")}</p>}
-            </li>
-          );
-        })}
-      </ul>
-    </>
-  );
+interface SubSkillProps {
+  outer: Use;
+  path: Path;
+  /** Whether the card of the action that runs it is open. */
+  expanded: boolean;
+  entered: boolean;
 }
 
-/** It opens by itself when the run enters it, or when something in it needs mending. */
-function SubSkill({ outer, path, entered }: { outer: Use; path: Path; entered: boolean }) {
-  const { open, sought } = usePanel();
+/** It opens by itself when the run enters it, when one of its actions is selected, or when it needs mending. */
+function SubSkill({ outer, path, expanded, entered }: SubSkillProps) {
+  const { open, selected } = usePanel();
   const action = getIn(outer.skill.content, path) ?? {};
   const name = textAt(action, "skill");
+  const use = usageAt(open, path, outer);
   const inside = skillsUsed([action], open.contents);
   const hasProblems = useContext(ProblemsContext).some(
     ({ kind, document }) => kind === "skill" && inside.includes(document ?? ""),
   );
-  const call = sought && inside.includes(sought.skill) ? sought : entered || hasProblems;
-  const [expanded, setExpanded] = useState(!!call);
+  const holdsSelection = use && selected.use && `${keyOfUse(selected.use)}/`.startsWith(`${keyOfUse(use)}/`);
+  const call = (holdsSelection && selected.action) || entered || hasProblems;
+  const [showsCards, setShowsCards] = useState(!!call);
   // In this render and not in an effect, so that a field that is sought is there to take the focus.
   const [answered, setAnswered] = useState(call);
   if (call !== answered) {
     setAnswered(call);
-    if (call) setExpanded(true);
+    if (call) setShowsCards(true);
   }
+  const sought = useSought();
+  if (!showsCards && holdsSelection && sought?.id.kind === "skill" && inside.includes(sought.id.name))
+    setShowsCards(true);
 
-  const loading = open.skills.find(({ id }) => id.name === name);
-  const skill = loading?.document;
-  const use = skill && {
-    caller: outer.skill,
-    path,
-    skill,
-    step: outer.step,
-    calls: [...outer.calls, textAt(action, "name")],
-    lineage: [...outer.lineage, name],
-  };
-  const given = (key: string) => getIn(action, ["with", key]) !== undefined;
-  const declared = entriesAt(skill?.content, "parameters");
-  const required = declared.filter(([, parameter]) => (getIn(parameter, ["default"]) ?? null) === null);
-  const listed = new Set([...entriesAt(action, "with"), ...required].map(([key]) => key));
-  const frames = declared.filter(([key, parameter]) => textAt(parameter, "type") === "frame" && !given(key));
-  const shown = [...new Set([...listed, ...(expanded ? frames.map(([key]) => key) : [])])];
-  const Chevron = expanded ? IconChevronDown : IconChevronRight;
+  const library = useQuery({ ...listQuery("skill"), enabled: expanded }).data ?? [];
+  const declared = entriesAt(use?.skill.content, "parameters");
+  const listed = new Set(
+    [...entriesAt(action, "with"), ...declared.filter(([, one]) => isRequired(one))].map(([key]) => key),
+  );
+  const offers = declared
+    .filter(([key]) => !listed.has(key))
+    .map(([key, one]) => ({
+      words: key,
+      // A default may name parameters that the caller cannot see.
+      take: () =>
+        put(
+          { document: outer.skill, path: [...path, "with", key] },
+          isLiteral(textAt(one, "default")) ? textAt(one, "default") : "",
+        ),
+    }));
+  const Chevron = showsCards ? IconChevronDown : IconChevronRight;
 
   return (
     <div className={classes.subSkill}>
-      <button type="button" className={classes.more} aria-expanded={expanded} onClick={() => setExpanded(!expanded)}>
-        <Chevron size={13} /> Run the skill <b>{name}</b>
-      </button>
-      {use && shown.map((key) => <ParameterField key={key} use={use} name={key} />)}
-      <StrayProblems document={outer.skill} path={[...path, "with"]} />
-      {expanded &&
-        (outer.lineage.includes(name) ? (
+      <div className={classes.call}>
+        <button
+          type="button"
+          className={classes.more}
+          aria-label={`Run the skill ${name}`}
+          aria-expanded={showsCards}
+          onClick={() => setShowsCards(!showsCards)}
+        >
+          <Chevron size={13} /> Run the skill {!expanded && <b>{name}</b>}
+        </button>
+        {expanded && (
+          <Choose
+            document={outer.skill}
+            path={[...path, "skill"]}
+            label="skill"
+            options={library.map((item) => item.name).filter((item) => !lineageOf(outer).includes(item))}
+          />
+        )}
+      </div>
+      {expanded && (
+        <>
+          {use && [...listed].map((key) => <ParameterField key={key} use={use} name={key} />)}
+          <StrayProblems document={outer.skill} path={[...path, "with"]} />
+          <AddMenu label={`Give ${name} another value`} offers={offers}>
+            Value
+          </AddMenu>
+        </>
+      )}
+      {showsCards &&
+        (lineageOf(outer).includes(name) ? (
           <p className={classes.description}>This skill would run itself.</p>
         ) : use ? (
-          <SkillCards use={use} />
+          <div>
+            <SkillCards use={use} />
+          </div>
         ) : (
-          <SkillMissing skill={loading} />
+          <SkillMissing skill={open.skills.find(({ id }) => id.name === name)} />
         ))}
     </div>
   );

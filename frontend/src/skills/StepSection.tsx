@@ -4,14 +4,16 @@ import { Field, Fields } from "../documents/Field";
 import { entriesAt, getIn, listAt, type Path, textAt } from "../documents/json";
 import { StrayProblems } from "../documents/StrayProblems";
 import { ExportMenu } from "../exchange/ExportMenu";
-import { ParameterField } from "./ParameterField";
+import { PinControl } from "../library/PinControl";
+import { useDropList } from "./dragging";
+import { Parameters } from "./Parameters";
 import { PanelContext, usePanel } from "./panel";
 import { PlainRow, Row } from "./rows/Row";
 import { SkillCards, SkillMissing } from "./SkillCards";
 import { StatusMark } from "./StatusMark";
 import classes from "./skills.module.css";
 import { historyOf } from "./status";
-import type { Use } from "./uses";
+import { allUses, usageAt } from "./usage";
 
 const WAITS = { meet: "Meet the other lanes at", acquire: "Wait for and take", release: "Let go of" };
 const KNOWN = ["name", "description", "skill", "with", "parallel", "uses", "arm"];
@@ -36,11 +38,14 @@ function Work({ path, place }: Props) {
   const [name, skillName] = [textAt(step, "name"), textAt(step, "skill")];
   const loading = open.skills.find(({ id }) => id.name === skillName);
   const skill = loading?.document;
-  const use = skill && { caller: task, path, skill, step: name, calls: [], lineage: [skillName] };
+  const use = usageAt(open, path);
+  const dropList = useDropList(name, view === "actions" ? use : undefined, "actions");
+  const inner = allUses(open).filter((other) => other.step === name && other.outer);
+  const subSkills = new Map(inner.toReversed().map((other) => [other.skill.id.name, other]));
   const description = textAt(step, "description") || textAt(skill?.content, "description");
   const keys = entriesAt(step).map(([key]) => key);
   return (
-    <section className={classes.step} aria-label={`Step ${name}`} data-step={name}>
+    <section ref={dropList} className={classes.step} aria-label={`Step ${name}`} data-step={name}>
       <div className={classes.stepHeader}>
         <h3>{name}</h3>
         <span>
@@ -53,10 +58,11 @@ function Work({ path, place }: Props) {
             "in parallel"
           )}
         </span>
+        {skill && <PinControl skill={skillName} />}
         {skill && <ExportMenu document={skill} />}
       </div>
-      {description && (
-        <Text size="xs" c="dimmed" lineClamp={view === "actions" ? 2 : undefined} title={description}>
+      {description && view === "actions" && (
+        <Text size="xs" c="dimmed" lineClamp={2} title={description}>
           {description}
         </Text>
       )}
@@ -75,6 +81,20 @@ function Work({ path, place }: Props) {
       {keys.includes("parallel") && <Lanes path={[...path, "parallel"]} />}
       {skillName && !use && <SkillMissing skill={loading} />}
       {use && (view === "parameters" ? <Parameters use={use} /> : <SkillCards use={use} />)}
+      {view === "parameters" &&
+        [...subSkills].map(([called, inside]) => (
+          <section key={called} aria-label={`Sub-skill ${called}`}>
+            <div className={classes.heading}>
+              <h4>
+                Sub-skill{" "}
+                <span>
+                  {called}, as {inside.calls.join(" › ")} runs it
+                </span>
+              </h4>
+            </div>
+            <Parameters use={inside} />
+          </section>
+        ))}
     </section>
   );
 }
@@ -87,13 +107,13 @@ function Wait({ path, words }: { path: Path; words: string }) {
   return (
     <section className={classes.step} aria-label={`Step ${name}`} data-step={name}>
       <div className={classes.card} data-status={history.status} aria-current={history.status === "active" && "step"}>
-        <div className={classes.cardHeader}>
+        <div className={classes.waitHeader}>
           <h4>{name}</h4>
           <StatusMark history={history} />
         </div>
         {textAt(step, "description") && <p className={classes.description}>{textAt(step, "description")}</p>}
         <div className={classes.rows}>
-          <div className={classes.value}>
+          <div className={classes.parameterValue}>
             {words}
             <Field document={open.task} path={path} label={String(path.at(-1))} type="name" />
           </div>
@@ -144,33 +164,15 @@ function Lanes({ path }: { path: Path }) {
       {lanes.map(({ arm, steps }) => (
         <PanelContext key={arm} value={{ ...panel, follows: arm === followed }}>
           <section className={classes.lane} aria-label={`Arm ${arm}`}>
-            <h4 className={classes.heading}>Arm {arm}</h4>
+            <div className={classes.heading}>
+              <h4>Arm {arm}</h4>
+            </div>
             {steps.map((step, index) => (
               <StepSection key={step} path={[...path, arm, index]} place={`${arm} ${index + 1}`} />
             ))}
           </section>
         </PanelContext>
       ))}
-    </div>
-  );
-}
-
-function Parameters({ use }: { use: Use }) {
-  const entries = [
-    ...entriesAt(use.skill.content, "parameters"),
-    ...entriesAt(use.caller.content, ...use.path, "with"),
-  ];
-  const names = [...new Set(entries.map(([name]) => name))];
-  return (
-    <div className={classes.parameters}>
-      {names.map((name) => (
-        <ParameterField key={name} use={use} name={name} explain />
-      ))}
-      {names.length === 0 && (
-        <Text c="dimmed" p="sm">
-          This skill has no parameters. Its values are on the action cards.
-        </Text>
-      )}
     </div>
   );
 }

@@ -1,72 +1,120 @@
-import { entriesAt, getIn, type Json } from "../documents/json";
+/** The laws of an axis, their settings, and the words and units of each. */
+
+import { entriesAt, getIn, isObject, type Json, type JsonObject } from "../documents/json";
 
 export const AXES = ["x", "y", "z", "rx", "ry", "rz"] as const;
 
-export type LawKind = "hold" | "free" | "comply" | "move" | "search" | "press" | "other";
+export const isAngular = (axis: string) => axis.startsWith("r");
+export const inWords = (key: string) => key.replaceAll("_", " ");
 
-/** Words, then the field that they lead up to. */
-export interface Clause {
-  words: string;
-  key?: string;
+/** A key that holds a quantity. Each pair is for a line, then for a turn. */
+interface Keyed {
+  words: [string, string];
+  /** What it is when it is first added, which also gives its usual unit. */
+  first: [string, string];
 }
+
+const both = (text: string): [string, string] => [text, text];
+
+const VALUED = {
+  velocity: { words: both("Search at"), first: ["-10 mm/s", "-10 deg/s"] },
+  force: { words: both("Press with"), first: both("5 N") },
+  torque: { words: both("Twist with"), first: both("0.2 N*m") },
+  move_to: { words: ["Move to", "Turn to"], first: ["0 mm", "0 deg"] },
+  move_by: { words: ["Move by", "Turn by"], first: ["10 mm", "10 deg"] },
+} satisfies Record<string, Keyed>;
+const WORDS = { hold: "Hold", compliant: "Give way", free: "Free" };
+
+export type LawName = keyof typeof VALUED | keyof typeof WORDS;
+
+const MOTION: Record<string, Keyed> = {
+  speed: { words: both("at up to"), first: ["20 mm/s", "20 deg/s"] },
+  acceleration: { words: both("acceleration"), first: ["600 mm/s^2", "140 deg/s^2"] },
+};
+const GAINS: Record<string, Keyed> = {
+  against: { words: both("against"), first: ["30 N/mm", "500 N*m/rad"] },
+  damping: { words: both("damping"), first: ["1500 N*s/m", "1 N*m*s/rad"] },
+  mass: { words: both("mass"), first: ["12 kg", "0.08 kg*m^2/rad"] },
+  stiffness: { words: both("spring"), first: ["1 N/mm", "5 N*m/rad"] },
+  dead_band: { words: both("dead band"), first: ["0.2 N", "0.02 N*m"] },
+  filter: { words: both("filter"), first: both("30 Hz") },
+};
+const KEYED = new Map<string, Keyed>(Object.entries({ ...VALUED, ...MOTION, ...GAINS }));
+
+export const hasValue = (law: string) => Object.hasOwn(VALUED, law);
+
+/** The words for a law or a setting. */
+export function wordsOf(key: string, axis: string): string {
+  if (Object.hasOwn(WORDS, key)) return WORDS[key as keyof typeof WORDS];
+  return KEYED.get(key)?.words[Number(isAngular(axis))] ?? inWords(key);
+}
+
+export const firstValue = (key: string, axis: string) => KEYED.get(key)?.first[Number(isAngular(axis))] ?? "";
+
+export const lawsFor = (axis: string): LawName[] => [
+  "hold",
+  "velocity",
+  isAngular(axis) ? "torque" : "force",
+  "compliant",
+  "move_to",
+  "move_by",
+  "free",
+];
+
+export function lawOf(law: Json | undefined, otherwise: LawName = "hold"): LawName {
+  if (typeof law === "string") return law as LawName;
+  if (!isObject(law)) return otherwise;
+  const valued = entriesAt(law).find(([key]) => hasValue(key));
+  return (valued?.[0] as LawName | undefined) ?? (law.compliant === true ? "compliant" : "hold");
+}
+
+export function newLaw(name: LawName, axis: string): Json {
+  const key = name === "force" || name === "torque" ? (isAngular(axis) ? "torque" : "force") : name;
+  return hasValue(key) ? { [key]: firstValue(key, axis) } : key;
+}
+
+export const asMapping = (law: Json | undefined): JsonObject =>
+  isObject(law) ? law : law === "compliant" ? { compliant: true } : {};
+
+/** The settings that this law can take. */
+export function settingsFor(law: Json | undefined): string[] {
+  const name = lawOf(law);
+  if (name === "hold" || name === "free") return [];
+  const yields = ["compliant", "force", "torque"].includes(name) || getIn(law, ["compliant"]) === true;
+  return Object.keys(yields ? { ...MOTION, ...GAINS } : MOTION);
+}
+
+/** Another law, with those settings of the old one that it can take. */
+export function changedLaw(old: Json | undefined, name: LawName, axis: string): Json {
+  const law = newLaw(name, axis);
+  const kept = entriesAt(old).filter(([key]) => settingsFor(law).includes(key));
+  return kept.length > 0 ? { ...asMapping(law), ...Object.fromEntries(kept) } : law;
+}
+
+/** A motion that no longer gives way, and so has no gains. */
+export const stiffened = (law: Json | undefined): JsonObject =>
+  Object.fromEntries(entriesAt(law).filter(([key]) => key !== "compliant" && !Object.hasOwn(GAINS, key)));
 
 export interface LawLine {
   axes: string[];
-  kind: LawKind;
-  clauses: Clause[];
+  law: LawName;
+  /** The keys beside the law's own, known to this page or not. */
+  settings: string[];
 }
 
-const LAWS: Record<string, { kind: LawKind; linear: string; angular: string }> = {
-  move_to: { kind: "move", linear: "Move to", angular: "Turn to" },
-  move_by: { kind: "move", linear: "Move by", angular: "Turn by" },
-  velocity: { kind: "search", linear: "Search at", angular: "Search at" },
-  force: { kind: "press", linear: "Press with", angular: "Press with" },
-  torque: { kind: "press", linear: "Twist with", angular: "Twist with" },
-};
-/** The laws that are written as one word. */
-export const WORD_LAWS: Record<string, { kind: LawKind; words: string }> = {
-  hold: { kind: "hold", words: "Hold" },
-  compliant: { kind: "comply", words: "Give way" },
-  free: { kind: "free", words: "Free" },
-};
-const SETTINGS: Record<string, string> = { speed: "at up to", stiffness: "spring" };
+const IDLE = ["free", "hold"];
 
-const IDLE: LawKind[] = ["free", "hold"];
-
-export const inWords = (key: string) => key.replaceAll("_", " ");
-
-function describe(axis: string, law: Json | undefined): Omit<LawLine, "axes"> {
-  if (typeof law === "string") {
-    const { kind, words } = WORD_LAWS[law] ?? { kind: "other", words: law };
-    return { kind, clauses: [{ words }] };
-  }
-  const keys = entriesAt(law).map(([key]) => key);
-  const compliant = getIn(law, ["compliant"]) === true;
-  const main = keys.find((key) => Object.hasOwn(LAWS, key));
-  const known = main === undefined ? undefined : LAWS[main];
-  const clauses: Clause[] = known
-    ? [{ words: axis.startsWith("r") ? known.angular : known.linear, key: main }]
-    : compliant
-      ? [{ words: "Give way" }]
-      : [];
-  for (const key of keys) {
-    if (key !== main && key !== "compliant") clauses.push({ words: SETTINGS[key] ?? inWords(key), key });
-  }
-  if (known && keys.includes("compliant")) clauses.push({ words: "giving way", key: "compliant" });
-  if (clauses.length === 0) return { kind: "hold", clauses: [{ words: "Hold" }] };
-  return { kind: known?.kind ?? (compliant ? "comply" : "other"), clauses };
-}
-
-/** What the six axes do, in plain words. Axes with the same law and nothing to edit share a line; idle ones come last. */
-export function describeLaws(axes: Json | undefined, otherwise = "hold"): LawLine[] {
+/** What the six axes do. Idle ones share a line, and come last. */
+export function describeLaws(axes: Json | undefined, otherwise: LawName = "hold"): LawLine[] {
   const lines: LawLine[] = [];
-  const wordsAlone = ({ clauses }: Omit<LawLine, "axes">) =>
-    clauses.some((clause) => clause.key) ? null : clauses[0]?.words;
   for (const axis of new Set([...AXES, ...entriesAt(axes).map(([key]) => key)])) {
-    const law = describe(axis, getIn(axes, [axis]) ?? otherwise);
-    const twin = lines.find((line) => wordsAlone(law) !== null && wordsAlone(line) === wordsAlone(law));
+    const written = getIn(axes, [axis]);
+    const law = lawOf(written, otherwise);
+    const settings = entriesAt(written).flatMap(([key, value]) => (key === law || value === false ? [] : key));
+    const isIdle = (line: Omit<LawLine, "axes">) => IDLE.includes(line.law) && line.settings.length === 0;
+    const twin = isIdle({ law, settings }) && lines.find((line) => isIdle(line) && line.law === law);
     if (twin) twin.axes.push(axis);
-    else lines.push({ axes: [axis], ...law });
+    else lines.push({ axes: [axis], law, settings });
   }
-  return lines.toSorted((a, b) => IDLE.indexOf(a.kind) - IDLE.indexOf(b.kind));
+  return lines.toSorted((a, b) => IDLE.indexOf(a.law) - IDLE.indexOf(b.law));
 }

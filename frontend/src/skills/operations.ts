@@ -1,6 +1,6 @@
 /** Changes to the states of a skill. Each returns a new skill, in which `next` and `on_failure` still lead somewhere. */
 
-import { getIn, isObject, type Json, type JsonObject, listAt, setIn, textAt } from "../documents/json";
+import { getIn, isObject, type Json, type JsonObject, listAt, type Path, setIn, textAt } from "../documents/json";
 import { freshName } from "../documents/names";
 import { SECTIONS } from "./uses";
 
@@ -35,12 +35,15 @@ export function actionAt(skill: Json | undefined, { section, index }: Place): Js
   return isObject(action) ? action : undefined;
 }
 
-/** Why an action or an outcome cannot be given this name, if it cannot. */
-export function nameProblem(skill: Json, name: string): string | undefined {
+/** Why a name cannot stand beside these, if it cannot. */
+export function spellingProblem(name: string, taken: string[]): string | undefined {
   if (!/^[\p{L}\p{N}_][\p{L}\p{N}_.-]{0,99}$/u.test(name))
     return "Use letters, digits, '-', '_' and '.', with no spaces.";
-  return stateNames(skill).includes(name) ? `The skill already has a state '${name}'. Choose another name.` : undefined;
+  return taken.includes(name) ? `The name '${name}' is taken. Choose another.` : undefined;
 }
+
+/** Why an action or an outcome cannot be given this name, if it cannot. */
+export const nameProblem = (skill: Json, name: string) => spellingProblem(name, stateNames(skill));
 
 type Redirect = (target: string, isRecovery: boolean) => string | undefined;
 
@@ -128,4 +131,13 @@ export function removeOutcome(skill: JsonObject, name: string): JsonObject {
   const left = listAt(skill, "outcomes").filter((outcome) => textAt(outcome, "name") !== name);
   const without = setIn(skill, ["outcomes"], left.length > 0 ? left : undefined);
   return redirectAll(without, (target, isRecovery) => (target !== name ? target : isRecovery ? undefined : "done"));
+}
+
+/** Lets the branches of the action at `path` follow a new name for an outcome of its prompt or sub-skill. */
+export function renameOutcomeIn(skill: JsonObject, path: Path, name: string, to: string): JsonObject {
+  const branches = listAt(skill, ...path, "next");
+  const renamed = branches.map((branch) =>
+    textAt(branch, "outcome") === name ? setIn(branch, ["outcome"], to) : branch,
+  );
+  return branches.length > 0 ? setIn(skill, [...path, "next"], renamed) : skill;
 }

@@ -1,14 +1,8 @@
 /** The actions that a skill is built from. */
 
 import type { JsonObject } from "../documents/json";
-
-/** What a cell says of a mate, in mm. */
-export interface Fit {
-  depth: number;
-  clearance: number;
-  /** How far the two frames may be from where they are thought to be, along each axis. */
-  error: number;
-}
+import { HEIGHT } from "./conditions";
+import type { Fit } from "./fit";
 
 export interface Template {
   title: string;
@@ -21,8 +15,6 @@ export interface Template {
 
 const mm = (length: number) => `${Number(length.toPrecision(3))} mm`;
 
-/** The height of the part itself. The arm's joints read lower by as much as the force bends it. */
-const HEIGHT = "z + fz / arm_stiffness";
 /** The part is in the opening once it is lower than the face can be. */
 const inside = ({ error, depth }: Fit) => `${HEIGHT} < ${mm(-error - Math.min(0.6, depth / 4))}`;
 
@@ -133,7 +125,7 @@ export const TEMPLATES = {
     title: "Output",
     hint: "Switch a digital output of the cell.",
     steers: false,
-    make: () => ({ name: "switch", outputs: {} }),
+    make: () => ({ name: "switch", outputs: { signal: true } }),
   },
 } satisfies Record<string, Template>;
 

@@ -3,8 +3,8 @@ import type { RunResult } from "../api/types";
 import type { JsonObject } from "../documents/json";
 import { RunFeed, type Visit } from "../runs/feed";
 import { bindingOf } from "./binding";
-import { parametersUsed } from "./expressions";
-import { describeLaws } from "./laws";
+import { freshIdentifier, parametersUsed, renameIdentifier } from "./expressions";
+import { changedLaw, describeLaws } from "./laws";
 import { rowsOf } from "./rows";
 import { historyOf } from "./status";
 import { allSteps, isCleanup, skillsUsed } from "./uses";
@@ -47,46 +47,61 @@ test("a parameter is edited where it gets its value", () => {
 });
 
 test("every axis is accounted for, and holding comes last", () => {
-  const lines = describeLaws({
-    y: "compliant",
-    z: { velocity: "-1 mm/s" },
-    rx: { compliant: true },
-    ry: { move_by: "2 deg" },
-  });
-  expect(lines.map(({ axes, clauses }) => `${axes}: ${clauses[0]?.words}`)).toEqual([
-    "y,rx: Give way",
-    "z: Search at",
-    "ry: Turn by",
-    "x,rz: Hold",
+  const lines = describeLaws({ y: "compliant", z: { velocity: "-1 mm/s" }, rx: { compliant: true } });
+  expect(lines.map(({ axes, law }) => `${axes}: ${law}`)).toEqual([
+    "y: compliant",
+    "z: velocity",
+    "rx: compliant",
+    "x,ry,rz: hold",
   ]);
 });
 
 test("a law shows that it gives way, and any setting that this page does not know", () => {
   const [line] = describeLaws({ z: { wobble_size: "1 mm", compliant: true, move_to: 0 } });
-  expect(line?.clauses).toEqual([
-    { words: "Move to", key: "move_to" },
-    { words: "wobble size", key: "wobble_size" },
-    { words: "giving way", key: "compliant" },
-  ]);
-});
-
-test("a law that this page does not know is not said to hold", () => {
-  const [line] = describeLaws({ z: { spiral: "1 mm" } });
-  expect(line).toMatchObject({ axes: ["z"], clauses: [{ words: "spiral", key: "spiral" }] });
+  expect(line).toEqual({ axes: ["z"], law: "move_to", settings: ["wobble_size", "compliant"] });
 });
 
 test("an axis left out of a further chain is free", () => {
-  expect(describeLaws({ x: "hold" }, "free").map(({ axes, kind }) => `${axes}: ${kind}`)).toEqual([
+  expect(describeLaws({ x: "hold" }, "free").map(({ axes, law }) => `${axes}: ${law}`)).toEqual([
     "y,z,rx,ry,rz: free",
     "x: hold",
   ]);
+});
+
+test("another law keeps only the settings that it can take", () => {
+  const press = { force: "5 N", damping: "give", speed: "9 mm/s" };
+  expect(changedLaw(press, "compliant", "z")).toEqual({ compliant: true, damping: "give", speed: "9 mm/s" });
+  expect(changedLaw(press, "move_by", "z")).toEqual({ move_by: "10 mm", speed: "9 mm/s" });
+  expect(changedLaw(press, "free", "z")).toBe("free");
+});
+
+test("a new name for a parameter reaches expressions, frames and outputs, and no other text", () => {
+  const named = (open: string): JsonObject => ({
+    parameters: {
+      early: { type: "frame", default: "open" },
+      [open]: { type: "length", description: "open" },
+      twice: { type: "length", default: `2 * ${open}`, min: open },
+      other: { type: "frame", default: "open-2" },
+    },
+    outcomes: [{ name: "good", when: `z < ${open}` }],
+    actions: [
+      { name: "open", gripper: "open", outputs: { [open]: true }, until: `z < -${open} + opener`, next: "open" },
+      { name: "call", skill: "open", with: { open }, remember: { name: open } },
+    ],
+  });
+  expect(JSON.stringify(renameIdentifier(named("open"), "open", "gap"))).toBe(JSON.stringify(named("gap")));
+});
+
+test("a frame's name becomes one that an expression can use", () => {
+  const names = ["hole-1.top", "3rd", "mm", "z", "mouth"].map((name) => freshIdentifier(skill, name));
+  expect(names).toEqual(["hole_1_top", "_3rd", "mm_2", "z_2", "mouth_2"]);
 });
 
 test("only an action that steers is said to hold its axes", () => {
   expect(rowsOf(["name"])).toEqual(["frame", "axes", "until", "within"]);
   expect(rowsOf(["joints"])).toEqual(["joints", "until", "within"]);
   expect(rowsOf(["skill", "with", "next"])).toEqual(["next"]);
-  expect(rowsOf(["newer", "prompt"])).toEqual(["prompt", "within", "newer"]);
+  expect(rowsOf(["newer", "prompt"])).toEqual(["prompt", "until", "within", "newer"]);
 });
 
 const library: Record<string, JsonObject> = {

@@ -1,15 +1,16 @@
 /** The lines of an action's card. Each key of an action has one renderer here; an unknown key gets a plain one. */
 
 import type { ComponentType } from "react";
+import { Laws } from "./axes";
 import { Gripper, Outputs, Prompt, Tare } from "./devices";
 import { Next, Recovery, Remember } from "./flow";
-import { Bounds, Centre, Chains, Joints, Laws, Patterns, Redundancy, Steering } from "./motion";
-import { PlainRow, type RowProps, worded } from "./Row";
+import { Blend, Bounds, Centre, Chains, Joints, Patterns, Redundancy, Steering } from "./motion";
+import { ConditionRow, type RowProps } from "./Row";
 import { Limits, Tube } from "./supervision";
 
 /** In the order of a card. */
 export const ROWS: ReadonlyMap<string, ComponentType<RowProps>> = new Map<string, ComponentType<RowProps>>([
-  ["requires", worded({ title: "Only if", type: "optional", placeholder: "always" })],
+  ["requires", ConditionRow],
   ["tare", Tare],
   ["frame", Steering],
   ["axes", Laws],
@@ -18,15 +19,15 @@ export const ROWS: ReadonlyMap<string, ComponentType<RowProps>> = new Map<string
   ["centre", Centre],
   ["bounds", Bounds],
   ["chains", Chains],
-  ["blend", worded({ after: "before the target", type: "optional", placeholder: "0 mm" })],
+  ["blend", Blend],
   ["redundancy", Redundancy],
   ["gripper", Gripper],
   ["outputs", Outputs],
   ["prompt", Prompt],
   ["tube", Tube],
-  ["interrupt", worded({ title: "Fail if", type: "optional", placeholder: "never" })],
-  ["until", worded({ type: "optional", placeholder: "arrived" })],
-  ["expect", PlainRow],
+  ["interrupt", ConditionRow],
+  ["until", ConditionRow],
+  ["expect", ConditionRow],
   ["remember", Remember],
   ["within", Limits],
   ["on_failure", Recovery],
@@ -34,7 +35,7 @@ export const ROWS: ReadonlyMap<string, ComponentType<RowProps>> = new Map<string
 ]);
 
 const NOT_ROWS = ["name", "description", "tool", "skill", "with"];
-const STEERING = ["axes", "patterns", "centre", "bounds", "chains"];
+export const STEERING = ["axes", "patterns", "centre", "bounds", "chains"];
 const STANDING = ["gripper", "outputs", "prompt", "tare"];
 
 /** The rows of an action with these keys. Some say what it does even where their key is left out. */
@@ -42,11 +43,9 @@ export function rowsOf(keys: string[]): string[] {
   const has = (...some: string[]) => some.some((key) => keys.includes(key));
   const implied = has("skill")
     ? []
-    : has("joints")
+    : has("joints") || (has(...STANDING) && !has(...STEERING))
       ? ["until", "within"]
-      : has(...STANDING) && !has(...STEERING)
-        ? ["within"]
-        : ["frame", "axes", "until", "within"];
+      : ["frame", "axes", "until", "within"];
   const shown = new Set([...keys, ...implied, ...(has("tool") ? ["frame"] : [])]);
   return [...new Set([...ROWS.keys(), ...keys])].filter((key) => shown.has(key) && !NOT_ROWS.includes(key));
 }

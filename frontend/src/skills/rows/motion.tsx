@@ -1,162 +1,259 @@
-/** How an action moves. */
+/** How an action moves, apart from the laws of its axes. */
 
-import { Menu } from "@mantine/core";
-import { Flag, OneOf, SomeOf } from "../../documents/Choices";
+import { Flag, SomeOf } from "../../documents/Choices";
 import { edit } from "../../documents/editable";
-import { Field, Fields } from "../../documents/Field";
-import { entriesAt, getIn, listAt, textAt } from "../../documents/json";
-import { describeLaws, inWords, WORD_LAWS } from "../laws";
-import classes from "../skills.module.css";
-import { AxisBadge, Clause, Row, type RowProps } from "./Row";
+import { entriesAt, type Json, type JsonObject, listAt, textAt } from "../../documents/json";
+import { wrenchOf } from "../direction";
+import { renameKey } from "../expressions";
+import { AddButton, AddMenu, drop, type Offer, put, Remove, Select } from "../inputs/controls";
+import { Reference } from "../inputs/Reference";
+import { type At, Value } from "../inputs/Value";
+import { AXES, isAngular } from "../laws";
+import { useCard } from "../panel";
+import { change } from "../parameters";
+import { Laws } from "./axes";
+import { below, beside, Clause, Row, type RowProps, read, Setting } from "./Row";
+import classes from "./rows.module.css";
 
 /** `path` is that of the chain's `frame`. */
-export function Steering({ document, path }: RowProps) {
+export function Steering(frame: RowProps) {
+  const { use } = useCard();
   return (
     <Row title="Steer">
-      <Field document={document} path={[...path.slice(0, -1), "tool"]} label="tool" type="name" placeholder="tool" />
-      in
-      <Field document={document} path={path} label="frame" type="name" placeholder="world" />
+      <Reference {...beside(frame, "tool")} type="frame" label="tool" scope={use} fallback="tool" />
+      <Clause>
+        in
+        <Reference {...frame} type="frame" label="frame" scope={use} fallback="world" />
+      </Clause>
     </Row>
   );
 }
 
-export function Laws({ document, path, otherwise = "hold" }: RowProps & { otherwise?: "hold" | "free" }) {
-  function choose(axis: string, law: string) {
-    const isImplied = law === otherwise && getIn(document.base.content, [...path, axis]) !== law;
-    edit(document, [...path, axis], isImplied ? undefined : law);
-  }
-  return (
-    <div className={classes.laws}>
-      {describeLaws(getIn(document.content, path), otherwise).map(({ axes, kind, clauses }) => {
-        const [axis = ""] = axes;
-        const hasValues = clauses.some(({ key }) => key);
-        return (
-          <div key={axis} className={classes.law} data-kind={kind}>
-            {axes.map((name) =>
-              hasValues ? (
-                <AxisBadge key={name} name={name} />
-              ) : (
-                <Menu key={name} position="bottom-start" shadow="md">
-                  <Menu.Target>
-                    <button type="button" className={classes.axis} data-axis={name.at(-1)} aria-label={`${name} law`}>
-                      {name}
-                    </button>
-                  </Menu.Target>
-                  <Menu.Dropdown>
-                    {Object.entries(WORD_LAWS).map(([law, { words }]) => (
-                      <Menu.Item key={law} onClick={() => choose(name, law)}>
-                        {words}
-                      </Menu.Item>
-                    ))}
-                  </Menu.Dropdown>
-                </Menu>
-              ),
-            )}
-            <div className={classes.value}>
-              {clauses.map(({ words, key }) => (
-                <Clause key={key ?? words}>
-                  <span>{words}</span>
-                  {key && <Fields document={document} path={[...path, axis, key]} label={`${axis} ${inWords(key)}`} />}
-                </Clause>
-              ))}
-            </div>
-          </div>
-        );
-      })}
-    </div>
-  );
-}
+const WRENCH = AXES.map(wrenchOf);
 
-const SIDES: Record<string, string> = { min: "at least", max: "at most" };
+/** For a force, then for a torque. The first value also gives the usual unit. */
+const BOUND_KEYS: Record<string, { words: string; first: [string, string] }> = {
+  min: { words: "at least", first: ["-20 N", "-2 N*m"] },
+  max: { words: "at most", first: ["20 N", "2 N*m"] },
+  stiffness: { words: "stiffness", first: ["30 N/mm", "500 N*m/rad"] },
+  noise: { words: "noise", first: ["0.1 N", "0.004 N*m"] },
+  surface_error: { words: "surface error", first: ["0.1 mm", "0.1 deg"] },
+};
 
-export function Bounds({ document, path }: RowProps) {
-  return entriesAt(document.content, ...path).map(([signal, bound]) => (
-    <Row key={signal} title={`Keep ${signal}`}>
-      {entriesAt(bound)
-        .filter(([key]) => key !== "soft")
-        .map(([key]) => (
-          <Clause key={key}>
-            {SIDES[key] ?? inWords(key)}
-            <Fields document={document} path={[...path, signal, key]} label={`${signal} ${inWords(key)}`} />
-          </Clause>
-        ))}
-      <Flag document={document} path={[...path, signal, "soft"]} label={`${signal} soft`} words={["hard", "soft"]} />
-    </Row>
-  ));
-}
-
-// The patterns of one family take the same keys, so one can stand in for another.
-const PATTERN_FAMILIES = [
-  ["spiral", "raster"],
-  ["lissajous", "wiggle"],
-];
-
-export function Patterns({ document, path }: RowProps) {
-  return [...listAt(document.content, ...path).entries()].map(([index, pattern]) => {
-    const [at, type] = [[...path, index], textAt(pattern, "type")];
-    const options = PATTERN_FAMILIES.find((family) => family.includes(type)) ?? [];
+export function Bounds(bounds: RowProps) {
+  const signals = entriesAt(read(bounds)).map(([signal]) => signal);
+  return signals.map((signal) => {
+    const at = below(bounds, signal);
+    const first = (key: string) => BOUND_KEYS[key]?.first[Number(signal.startsWith("t"))] ?? "";
+    const unit = (key: string) => first(key).split(" ")[1];
+    const given = entriesAt(read(at)).map(([key]) => key);
+    const offers = Object.entries(BOUND_KEYS).flatMap(([key, { words }]) => {
+      const value = key === "stiffness" ? [`0 ${unit(key)}`, first(key)] : first(key);
+      return given.includes(key) ? [] : { words, take: () => put(below(at, key), value) };
+    });
     return (
-      <Row key={index} title="Pattern">
-        <OneOf document={document} path={[...at, "type"]} label="pattern" options={options} />
-        {entriesAt(pattern, "amplitude").map(([axis]) => (
-          <Clause key={axis}>
-            <AxisBadge name={axis} /> ±
-            <Field document={document} path={[...at, "amplitude", axis]} label={`${type} amplitude ${axis}`} />
-          </Clause>
-        ))}
-        {entriesAt(pattern)
-          .filter(([key]) => key !== "type" && key !== "amplitude")
-          .map(([key]) => (
+      <Row key={signal} title="Keep" removes={[at, `the bound on ${signal}`]}>
+        <Select
+          strong
+          label={`bound on ${signal}`}
+          value={signal}
+          options={WRENCH.filter((other) => other === signal || !signals.includes(other))}
+          onChoose={(to) => change(at.document, (content) => renameKey(content, [...bounds.path], signal, to))}
+        />
+        {given.map((key) => {
+          const label = `${signal} ${key.replace("_", " ")}`;
+          if (key === "soft") return null;
+          return key === "stiffness" ? (
             <Clause key={key}>
-              {inWords(key)}
-              <Fields document={document} path={[...at, key]} label={`${type} ${inWords(key)}`} />
+              stiffness
+              <Value {...below(at, key, 0)} label={`${label} 1`} unit={unit(key)} />
+              to
+              <Value {...below(at, key, 1)} label={`${label} 2`} unit={unit(key)} />
+              <Remove what={label} onClick={() => drop(below(at, key))} />
             </Clause>
-          ))}
+          ) : (
+            <Setting
+              key={key}
+              {...below(at, key)}
+              words={BOUND_KEYS[key]?.words ?? key}
+              label={label}
+              unit={unit(key)}
+            />
+          );
+        })}
+        <Flag {...below(at, "soft")} label={`${signal} soft`} words={["hard", "soft"]} />
+        <AddMenu label={`Add a setting to the bound on ${signal}`} offers={offers} />
       </Row>
     );
   });
 }
 
-export function Centre({ document, path }: RowProps) {
+const isSweep = (type: string) => type === "spiral" || type === "raster";
+const sizeOn = (axis: string) => (isAngular(axis) ? "2 deg" : "2 mm");
+const unitOn = (axis = "x") => (isAngular(axis) ? "deg" : "mm");
+
+/** The pattern as another type, with the keys that that one takes. A sweep has two axes. */
+function retyped(pattern: Json, type: string): JsonObject {
+  const kept = (key: string, first: string) => ({ [key]: textAt(pattern, key) || first });
+  const sizes = entriesAt(pattern, "amplitude");
+  if (!isSweep(type)) return { type, amplitude: Object.fromEntries(sizes), ...kept("frequency", "2 Hz") };
+  const spare = AXES.filter((axis) => sizes.every(([name]) => name !== axis)).map(
+    (axis) => [axis, sizeOn(axis)] as const,
+  );
+  const two = [...sizes, ...spare].slice(0, 2);
+  const [earlier, later] = AXES.filter((axis) => two.some(([name]) => name === axis));
+  const pace = { ...kept("pitch", `0.5 ${unitOn(later)}`), ...kept("speed", `6 ${unitOn(earlier)}/s`) };
+  return { type, amplitude: Object.fromEntries(two), ...pace };
+}
+
+export function Patterns(patterns: RowProps) {
+  return [...listAt(read(patterns)).entries()].map(([index, pattern]) => {
+    const [at, type] = [below(patterns, index), textAt(pattern, "type")];
+    const amplitude = below(at, "amplitude");
+    const axes = entriesAt(read(amplitude)).map(([axis]) => axis);
+    const [earlier, later] = AXES.filter((axis) => axes.includes(axis));
+    const units = isSweep(type) ? { pitch: unitOn(later), speed: `${unitOn(earlier)}/s` } : { frequency: "Hz" };
+    const spare = AXES.filter((axis) => !axes.includes(axis));
+    return (
+      <Row key={index} title="Pattern" removes={[at, `the ${type}`]}>
+        <Select
+          strong
+          label="pattern"
+          value={type}
+          options={["spiral", "raster", "lissajous", "wiggle"]}
+          onChoose={(to) => edit(at.document, at.path, retyped(pattern, to))}
+        />
+        {axes.map((axis) => (
+          <Clause key={axis}>
+            <span className={classes.direction} data-axis={axis.at(-1)}>
+              <Select
+                label={`${type} axis ${axis}`}
+                value={axis}
+                options={AXES.filter((other) => other === axis || spare.includes(other))}
+                onChoose={(to) => change(at.document, (content) => renameKey(content, [...amplitude.path], axis, to))}
+              />
+            </span>
+            ±
+            <Value {...below(amplitude, axis)} label={`${type} amplitude ${axis}`} unit={unitOn(axis)} />
+            {axes.length > (isSweep(type) ? 2 : 1) && (
+              <Remove what={`${axis} from the ${type}`} onClick={() => drop(below(amplitude, axis))} />
+            )}
+          </Clause>
+        ))}
+        {(!isSweep(type) || axes.length < 2) && (
+          <AddMenu
+            label={`Add an axis to the ${type}`}
+            offers={spare.map((axis) => ({
+              words: `on ${axis}`,
+              take: () => put(below(amplitude, axis), sizeOn(axis)),
+            }))}
+          />
+        )}
+        {Object.entries(units).map(([key, unit]) => (
+          <Clause key={key}>
+            {key}
+            <Value {...below(at, key)} label={`${type} ${key}`} unit={unit} />
+          </Clause>
+        ))}
+      </Row>
+    );
+  });
+}
+
+export function Centre(at: RowProps) {
   return (
-    <Row title="Centre">
+    <Row title="Centre" removes={[at, "the centre"]}>
       {["x", "y", "z"].map((axis, index) => (
         <Clause key={axis}>
           {axis}
-          <Field document={document} path={[...path, index]} label={`centre ${axis}`} />
+          <Value {...below(at, index)} label={`centre ${axis}`} unit="mm" />
         </Clause>
       ))}
     </Row>
   );
 }
 
-export function Chains({ document, path }: RowProps) {
-  return [...listAt(document.content, ...path).entries()].map(([index, chain]) => {
-    const at = (key: string) => ({ document, path: [...path, index, key] });
+/** Adds to the end of a list, which need not be there yet. */
+export function append(list: At, item: Json): void {
+  put(list, [...listAt(read(list)), item]);
+}
+
+/** What can be added to any chain, the action's own included. */
+export function chainOffers(chain: At): Offer[] {
+  const unbounded = ["fz", ...WRENCH].find((signal) => !read(chain, "bounds", signal));
+  const max = unbounded?.startsWith("t") ? "2 N*m" : "20 N";
+  const offers = [
+    { words: "search pattern", take: () => append(below(chain, "patterns"), retyped({}, "spiral")) },
+    unbounded && { words: "force bound", take: () => put(below(chain, "bounds", unbounded), { max }) },
+    !read(chain, "centre") && {
+      words: "centre of compliance",
+      take: () => put(below(chain, "centre"), ["0 mm", "0 mm", "0 mm"]),
+    },
+  ];
+  return offers.flatMap((offer) => offer || []);
+}
+
+export function Chains(chains: RowProps) {
+  return [...listAt(read(chains)).keys()].map((index) => {
+    const [at, title] = [below(chains, index), `chain ${index + 2}`];
     return (
-      <fieldset key={index} className={classes.chain}>
-        <legend>Chain {index + 2}</legend>
-        <Steering {...at("frame")} />
-        <Laws {...at("axes")} otherwise="free" />
-        <Patterns {...at("patterns")} />
-        {listAt(chain, "centre").length > 0 && <Centre {...at("centre")} />}
-        <Bounds {...at("bounds")} />
+      <fieldset key={index} className={classes.chain} aria-label={title}>
+        <legend>
+          Chain {index + 2} <Remove what={title} onClick={() => drop(at)} />
+        </legend>
+        <Steering {...below(at, "frame")} />
+        <Laws {...below(at, "axes")} otherwise="free" />
+        <Patterns {...below(at, "patterns")} />
+        {read(at, "centre") && <Centre {...below(at, "centre")} />}
+        <Bounds {...below(at, "bounds")} />
+        <AddMenu label={`Add to ${title}`} offers={chainOffers(at)}>
+          Add
+        </AddMenu>
       </fieldset>
     );
   });
 }
 
-export function Joints({ document, path }: RowProps) {
-  const toFrame = !Array.isArray(getIn(document.content, [...path, "to"]));
+export function Joints(at: RowProps) {
+  const { use } = useCard();
+  const to = below(at, "to");
+  const angles = listAt(read(to));
+  const isAngles = Array.isArray(read(to));
   return (
-    <Row title="Joints">
-      move to
-      <Fields document={document} path={[...path, "to"]} label="joints to" type={toFrame ? "name" : "quantity"} />
+    <Row title="Joints" removes={[at, "the joint move"]}>
+      <Select
+        strong
+        label="joint target"
+        value={isAngles ? "To the angles" : "To the frame"}
+        options={["To the frame", "To the angles"]}
+        onChoose={() => put(to, isAngles ? "tool" : Array(6).fill(""))}
+      />
+      {!isAngles && <Reference {...to} type="frame" label="joints to" scope={use} />}
+      {[...angles.keys()].map((index) => (
+        <Value
+          key={index}
+          {...below(to, index)}
+          label={`joints to ${index + 1}`}
+          placeholder={`J${index + 1}`}
+          unit="deg"
+        />
+      ))}
+      {angles.length > 1 && <Remove what="the last joint" onClick={() => drop(below(to, angles.length - 1))} />}
+      {isAngles && <AddButton label="Add a joint" onClick={() => put(below(to, angles.length), "")} />}
       <Clause>
         at
-        <Field document={document} path={[...path, "speed"]} label="joint speed" type="optional" placeholder="0.3" />
+        <Value {...below(at, "speed")} label="joint speed" unit="" optional placeholder="0.3" />
         of top speed
       </Clause>
+    </Row>
+  );
+}
+
+export function Blend(at: RowProps) {
+  return (
+    <Row title="Blend" removes={[at, "the blend"]}>
+      <Value {...at} label="blend" unit="mm" />
+      before the target
     </Row>
   );
 }
@@ -168,10 +265,10 @@ const OBJECTIVES = {
   reflected_mass: "least reflected mass",
 };
 
-export function Redundancy(props: RowProps) {
+export function Redundancy(at: RowProps) {
   return (
-    <Row title="Spare axes">
-      <SomeOf {...props} label="redundancy" options={OBJECTIVES} />
+    <Row title="Spare axes" removes={[at, "the use of spare axes"]}>
+      <SomeOf {...at} label="redundancy" options={OBJECTIVES} />
     </Row>
   );
 }

@@ -160,6 +160,7 @@ def test_parts_are_moved_rearranged_and_deleted_with_undo(page, server, bench):
     enter(page, "Position x", "0.9 m")
     expect(page.get_by_text("Out of reach: no tool")).to_be_visible()
     enter(page, "Position x", "2 inch")
+    expect(page.get_by_text("Out of reach: no tool")).to_be_hidden()
     field(page, "Mass").fill("5")
     expect(field(page, "Mass")).to_have_attribute("aria-invalid", "true")
     expect(page.get_by_role("img", name="with block, pad")).to_be_visible()

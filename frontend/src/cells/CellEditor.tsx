@@ -28,6 +28,7 @@ import { ItemHeader } from "./ItemHeader";
 import { findItem, type Item, itemsIn, LISTS, pathOf, selectionOf } from "./items";
 import { JogPane } from "./JogPane";
 import { PartPanel } from "./PartPanel";
+import { isCurrent } from "./placing";
 import { RemoveDialog } from "./RemoveDialog";
 import { useReach } from "./reach";
 import { Choosing, Moving, ReachMap } from "./Stage";
@@ -57,7 +58,7 @@ function selectHolder({ content }: Editable, [list, index]: Path): void {
 }
 
 function Editor({ cell }: { cell: Editable }) {
-  const { run } = useShown();
+  const { run, scene } = useShown();
   const selected = findItem(cell.content, useSelection());
   const commands = useCellCommands(cell, selected);
   const uploads = useUploads();
@@ -123,7 +124,7 @@ function Editor({ cell }: { cell: Editable }) {
       />
       <In3D>
         <Choosing lit={lit} />
-        {movable && isPointerFree && <Moving cell={cell.id} name={movable.name} />}
+        {movable && isPointerFree && <Moving cell={cell.id} name={movable.name} isCurrent={isCurrent(scene)} />}
         {showsReach && reach.data?.table && <ReachMap table={reach.data.table} />}
       </In3D>
       {commands.doomed && <RemoveDialog cell={cell} item={commands.doomed} />}

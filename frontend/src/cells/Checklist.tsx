@@ -6,7 +6,7 @@ import { useShown } from "../app/context";
 import { showView } from "../app/views";
 import type { Editable } from "../documents/editable";
 import { getIn, listAt } from "../documents/json";
-import { isMovable, namesIn, partOf } from "../frames/tree";
+import { isMovable, lineage, namesIn, partOf } from "../frames/tree";
 import classes from "./cells.module.css";
 import { useCommands } from "./commands";
 import { ChooseFiles } from "./DropTarget";
@@ -30,19 +30,18 @@ export function Checklist({ cell: { id, content }, isBrief, onFiles }: Props) {
     return null;
 
   const parts = namesIn(content, "parts");
-  const drawn = parts.filter((_, index) => getIn(content, ["parts", index, "mesh"]));
+  // A box that is mounted on a part is its plate or stand.
+  const own = parts.filter(
+    (name, index) => getIn(content, ["parts", index, "mesh"]) || !parts.includes(lineage(content, name)[1] ?? ""),
+  );
   const framed = namesIn(content, "frames").filter((name) => partOf(content, name));
   const [tool = ""] = namesIn(content, "tools");
   const steps: [string, boolean, ReactNode][] = [
-    [
-      "Add two parts",
-      parts.filter((name) => !name.includes("-plate")).length > 1,
-      <ChooseFiles key="" small label="Choose CAD files" onFiles={onFiles} />,
-    ],
+    ["Add two parts", own.length > 1, <ChooseFiles key="" small label="Choose CAD files" onFiles={onFiles} />],
     [
       "Put the part that moves in the gripper",
       parts.some((name) => isMovable(content, name)),
-      (drawn.length > 0 ? drawn : parts).slice(0, MOST_BUTTONS).map((name) => (
+      own.slice(0, MOST_BUTTONS).map((name) => (
         <Button key={name} size="compact-xs" disabled={isBusy} onClick={() => hold(name, tool)}>
           Hold {name}
         </Button>

@@ -19,6 +19,7 @@ export const grabbed = { at: 0 };
 interface Props {
   /** In the world. The handles lie along its axes. */
   at: Matrix4;
+  disabled?: boolean;
   /** Each is given the motion since the drag began, in the world. */
   onDrag: (motion: Matrix4) => void;
   /** Undefined if Esc cancelled the drag, or nothing moved. */
@@ -97,10 +98,11 @@ export function Gizmo(props: Props) {
   }, [controls, pivot, gl, scene, invalidate, get]);
 
   useEffect(() => {
+    controls.enabled = !props.disabled;
     controls.setMode(mode);
     controls.setTranslationSnap(snaps ? SNAP.metres : null);
     controls.setRotationSnap(snaps ? MathUtils.degToRad(SNAP.degrees) : null);
-  }, [controls, mode, snaps]);
+  }, [controls, mode, snaps, props.disabled]);
 
   useEffect(() => {
     if (!controls.dragging) props.at.decompose(pivot.position, pivot.quaternion, pivot.scale);

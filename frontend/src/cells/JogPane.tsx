@@ -15,6 +15,7 @@ import { type Jog, type Posture, useJog } from "./jogging";
 import { MeasureInput } from "./MeasureInput";
 import { SI } from "./measures";
 import { AXES } from "./PoseRows";
+import { isCurrent } from "./placing";
 import { select } from "./selection";
 import { withTaughtFrame, withTaughtStart } from "./teaching";
 
@@ -25,7 +26,7 @@ const STEPS = ["0.1", "1", "10", "50"];
 /** Tries postures of the robot in the 3D view, and keeps one as a frame or as the start pose. */
 export function JogPane({ cell, hasHandles }: { cell: Editable; hasHandles: boolean }) {
   const { scene } = useShown();
-  const jog = useJog(scene.isSuccess && !scene.isPlaceholderData ? cell.content : undefined);
+  const jog = useJog(isCurrent(scene) ? cell.content : undefined);
   const [armName, setArm] = useState<string>();
   const [step, setStep] = useState("10");
   const { posture, error } = jog;

@@ -1,7 +1,7 @@
 /** What the Cell view adds to the 3D view: the selection, its handles, and where the tools reach. */
 
 import { useThree } from "@react-three/fiber";
-import { useEffect, useMemo } from "react";
+import { useEffect, useMemo, useState } from "react";
 import { Box3, Matrix4, Raycaster, Vector2, Vector3 } from "three";
 import type { DocumentId } from "../documents/drafts";
 import { contentNow, rewrite } from "../documents/editable";
@@ -49,18 +49,27 @@ export function Choosing({ lit }: { lit: string | undefined }) {
   return null;
 }
 
+interface MovingProps {
+  cell: DocumentId;
+  name: string;
+  /** Whether the scene is that of the cell as it stands. Until it is, the handles wait where they were dropped. */
+  isCurrent: boolean;
+}
+
 /** Handles on a part or frame. While they are dragged only the picture changes; the drop is one edit. */
-export function Moving({ cell, name }: { cell: DocumentId; name: string }) {
+export function Moving({ cell, name, isCurrent }: MovingProps) {
   const model = useModel();
   const invalidate = useThree((state) => state.invalidate);
+  const [at, setAt] = useState<Matrix4>();
 
-  // A part's origin may lie far from it, so its handles are at its middle, along the world's axes.
-  const at = useMemo(() => {
-    const [body] = model.bodiesOf(name);
-    if (!body) return worldPose(model.scene, name);
+  useEffect(() => {
+    if (!isCurrent) return;
     model.pose(null);
-    return new Matrix4().setPosition(new Box3().setFromObject(body).getCenter(new Vector3()));
-  }, [model, name]);
+    // A part's origin may lie far from it, so its handles are at its middle, along the world's axes.
+    const [body] = model.bodiesOf(name);
+    const middle = body && new Box3().setFromObject(body).getCenter(new Vector3());
+    setAt(middle ? new Matrix4().setPosition(middle) : worldPose(model.scene, name));
+  }, [model, name, isCurrent]);
 
   function drag(motion: Matrix4) {
     const names = [name, ...descendants(contentNow(cell) ?? {}, name).map((item) => item.name)];
@@ -79,7 +88,7 @@ export function Moving({ cell, name }: { cell: DocumentId; name: string }) {
     invalidate();
   }
 
-  return at && <Gizmo at={at} onDrag={drag} onDrop={drop} />;
+  return at && <Gizmo at={at} disabled={!isCurrent} onDrag={drag} onDrop={drop} />;
 }
 
 /** The squares of the table that a tool can come down on. */

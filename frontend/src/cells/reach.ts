@@ -3,6 +3,7 @@ import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { api, bodyOf } from "../api/client";
 import { useShown } from "../app/context";
 import type { JsonObject } from "../documents/json";
+import { isCurrent } from "./placing";
 
 const PAUSE_MS = 300;
 
@@ -18,7 +19,7 @@ export function useReach(content: JsonObject, table: boolean) {
   return useQuery({
     queryKey: ["reach", cell, table],
     queryFn: () => bodyOf(api.POST("/api/v1/reach", { params: { query: { table } }, body: cell as never })),
-    enabled: cell === content && scene.isSuccess && !scene.isPlaceholderData,
+    enabled: cell === content && isCurrent(scene),
     placeholderData: keepPreviousData,
     staleTime: 30_000,
     gcTime: 30_000,

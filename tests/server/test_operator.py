@@ -51,6 +51,15 @@ def test_prompt_takes_one_answer_in_time_and_the_recording_keeps_it(server, refu
     assert "Did you mean 'scrap'?" in refused(answer(number, "scrab"), 422)["problems"][0]["message"]
     refused(answer(number, None), 422)
     refused(server.api.get("/runs/none/prompts"), 404)
+
+    def steer(command):
+        server.api.post(f"/runs/{run}/pace", json={"command": command})
+        wanted = f'"paused":{json.dumps(command == "pause")}'
+        eventually(lambda: wanted in server.api.get("/workers").text, f"the run to {command}")
+
+    steer("pause")
+    assert "Resume it first" in refused(answer(number, "scrap"), 409)["detail"]
+    steer("resume")
     with ThreadPoolExecutor(3) as pool:
         answers = list(pool.map(answer, [number] * 3, ["scrap"] * 3))
     assert sorted(response.status_code for response in answers) == [200, 409, 409]

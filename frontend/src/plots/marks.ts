@@ -140,7 +140,11 @@ export function drawLevels(canvas: Canvas): void {
 
     const [top, bottom] = [bbox.top + height / 2, bbox.top + bbox.height - height / 2];
     const outside = y + 0.7 * height * (level.value < 0 ? 1 : -1);
-    const at = off ? Math.min(Math.max(y, top), bottom) : top <= outside && outside <= bottom ? outside : 2 * y - outside;
+    const at = off
+      ? Math.min(Math.max(y, top), bottom)
+      : top <= outside && outside <= bottom
+        ? outside
+        : 2 * y - outside;
     // It goes to the right of any label that is as high, and names its signal if there is room.
     const start = Math.max(left, ...labels.map((old) => (Math.abs(old.y - at) < 1.2 * height ? old.right : 0)));
     const brief = `${word} ${String(+level.value.toPrecision(3)).replace("-", "−")}${off}`;

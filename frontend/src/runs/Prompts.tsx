@@ -91,7 +91,11 @@ function Question({ task, prompt, paused, busy, onAnswer }: QuestionProps) {
         {prompt.text}
       </p>
       <Group gap={6} justify="flex-end">
-{paused && <Text span size="xs" c="dimmed" mr="auto">The run is paused. Resume it to answer.</Text>}
+        {paused && (
+          <Text span size="xs" c="dimmed" mr="auto">
+            The run is paused. Resume it to answer.
+          </Text>
+        )}
         {prompt.choices.map((choice, index) => (
           <Button
             key={choice}

@@ -3,6 +3,7 @@ import { useShown } from "../app/context";
 import { DockPane } from "../app/Dock";
 import { Slot } from "../app/slots";
 import { Plots } from "../plots/Plots";
+import classes from "./bar.module.css";
 import { Contacts } from "./Contacts";
 import { refreshRuns, useRun } from "./queries";
 import { RunSummary } from "./RunSummary";
@@ -25,7 +26,10 @@ export function RunPane({ runId, hasErrors }: { runId: string | undefined; hasEr
         <RunSummary run={run} hasErrors={hasErrors} />
         <Plots key={feed.id} feed={feed} task={open.task.id.name} arms={scene.data?.scene.arms ?? []} />
       </DockPane>
-      <Slot name="tools">{ended && feed.time > 0 && <Transport key={feed.id} feed={feed} />}</Slot>
+      <Slot name="tools">
+        {ended && feed.time > 0 && <Transport key={feed.id} feed={feed} />}
+        {!ended && run.data?.outcome && <span className={classes.state}>Reading the recording…</span>}
+      </Slot>
       {run.data?.simulated && <Contacts feed={feed} />}
     </>
   );

@@ -225,7 +225,7 @@ function Canvas({ skill, action }: Props) {
             <StateBar key={state.name} state={state} />
           ) : machine.states[0]?.kind === "actions" ? (
             <span>
-              Drag from an action's <i className={classes.dot} data-kind="next" /> to what comes next, or from its{" "}
+              Point at an action. Drag its <i className={classes.dot} data-kind="next" /> to what comes next, or its{" "}
               <i className={classes.dot} data-kind="recovery" /> to a recovery. Click an arrow to edit it.
             </span>
           ) : (

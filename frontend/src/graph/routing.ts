@@ -119,7 +119,9 @@ function route(from: Box, to: Box, boxes: Box[], runs: Run[], bundle: string, ro
 
 /** As near the start as there is room, since ways to one state may join further on. */
 function labelBox(points: Point[], width: number, taken: Box[], others: Run[]): Box {
-  const spots = pairsOf(points).flatMap(([a, b]) =>
+  const pairs = pairsOf(points);
+  const long = pairs.filter(([a, b]) => distance(a, b) >= 2 * LABEL_HEIGHT);
+  const spots = (long.length > 0 ? long : pairs).flatMap(([a, b]) =>
     [0.5, 0.3, 0.7, 0.15, 0.85].map((share) => {
       const [x, y] = [a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)];
       return { left: x - width / 2, right: x + width / 2, top: y - LABEL_HEIGHT / 2, bottom: y + LABEL_HEIGHT / 2 };

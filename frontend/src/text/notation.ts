@@ -16,7 +16,7 @@ export interface Fault extends Range {
 
 export type Reading = { content: JsonObject; fault?: undefined } | { content?: undefined; fault: Fault };
 
-const WIDTH = 100;
+const WIDTH = 120;
 const FLOW = { flowCollectionPadding: false, lineWidth: 0 };
 /** Their items go one to a line, however short. */
 const LISTED = ["actions", "afterwards", "cleanup", "steps", "parallel"];

@@ -50,6 +50,7 @@ export function extensionsFor(id: DocumentId): Extension {
     syntaxHighlighting(COLOURS),
     lintGutter(),
     lineNumbers(),
+    EditorView.lineWrapping,
     bracketMatching(),
     closeBrackets(),
     autocompletion({ override: [completionsFor(id)], icons: false }),

@@ -23,13 +23,17 @@ export function differences(before: string, after: string): Replacement[] {
   const found: Replacement[] = [];
   let [i, j, at] = [0, 0, 0];
   while (i < a.length || j < b.length) {
-    let [gone, come] = ["", ""];
+    const [firstGone, firstCome] = [i, j];
     while (a[i] !== b[j]) {
-      if (j === b.length || (i < a.length && common(i + 1, j) >= common(i, j + 1))) gone += a[i++];
-      else come += b[j++];
+      if (j === b.length || (i < a.length && common(i + 1, j) >= common(i, j + 1))) i++;
+      else j++;
     }
-    if (gone !== come) found.push(trimmed(at, gone, come));
-    at += gone.length + (a[i]?.length ?? 0);
+    const [gone, come] = [a.slice(firstGone, i), b.slice(firstCome, j)];
+    for (let line = 0; line < Math.max(gone.length, come.length); line++) {
+      found.push(trimmed(at, gone[line] ?? "", come[line] ?? ""));
+      at += gone[line]?.length ?? 0;
+    }
+    at += a[i]?.length ?? 0;
     [i, j] = [i + 1, j + 1];
   }
   return found;

@@ -1,6 +1,17 @@
 /** Documents as YAML, in the compact style of the skill store. */
 
-import { Document, isAlias, isCollection, isMap, isNode, isScalar, isSeq, type Node, parseDocument } from "yaml";
+import {
+  Document,
+  isAlias,
+  isCollection,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  type Node,
+  parseDocument,
+  type YAMLError,
+} from "yaml";
 import type { DocumentId } from "../documents/drafts";
 import { getIn, isObject, type Json, type JsonObject, type Path, textAt } from "../documents/json";
 
@@ -28,6 +39,9 @@ const CURES: Record<string, string> = {
   BLOCK_AS_IMPLICIT_KEY: "There are two keys in a row. Indent the next line less, or put this text in quotes.",
   MULTIPLE_DOCS: "A second document begins here. Remove it.",
 };
+
+const cureFor = ({ code, message }: YAMLError) =>
+  CURES[message.startsWith("Implicit map keys") ? "MULTILINE_IMPLICIT_KEY" : code] ?? `${message}.`;
 
 export const parse = (text: string) => parseDocument(text, { merge: true, prettyErrors: false, logLevel: "error" });
 
@@ -90,7 +104,7 @@ export function fromText(text: string, id: DocumentId): Reading {
   };
   const document = parse(text);
   const [error] = document.errors;
-  if (error) return refuse({ from: error.pos[0], to: text.length }, CURES[error.code] ?? `${error.message}.`);
+  if (error) return refuse({ from: error.pos[0], to: text.length }, cureFor(error));
   let content: Json;
   try {
     // Through JSON, so that an alias is a copy, and one that contains itself is refused.

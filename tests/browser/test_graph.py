@@ -103,13 +103,13 @@ def test_text_that_does_not_parse_is_kept_holds_deploy_back_and_then_merges(page
     page.keyboard.press("Backspace")
     page.keyboard.press("Backspace")
     page.keyboard.insert_text("N # lightly\n    within: {time: 5 s")
-    expect(page.get_by_role("button", name="Line 8:")).to_be_visible()
+    expect(page.get_by_role("button", name="Line 9:")).to_be_visible()
     assert_accessible(page)
 
     page.goto("/tasks/typed?view=task")
     expect(button(page, "Mend the text")).to_be_visible()
     button(page, "Deploy").click()
-    expect(page.get_by_role("alert", name="Not deployed")).to_contain_text("line 8")
+    expect(page.get_by_role("alert", name="Not deployed")).to_contain_text("line 9")
     assert server.api.get("/runs", params={"task": "typed"}).json()["items"] == []
 
     button(page, "Mend the text").click()
@@ -140,6 +140,9 @@ def test_skills_are_dragged_into_lanes_bound_by_a_click_and_run(page, server):
     ):
         server.api.post(f"/{kind}s", json={"format": 1, "kind": kind, "name": name, **content}).raise_for_status()
 
+    def step(name):
+        return page.locator(f"[data-step='{name}']")
+
     def gap(place):
         return page.locator(f"[data-gap='{place}']")
 
@@ -147,21 +150,21 @@ def test_skills_are_dragged_into_lanes_bound_by_a_click_and_run(page, server):
     page.get_by_label("Search skills").fill("hov")
     expect(button(page, "Add rest")).to_be_hidden()
     drag(page, button(page, "Add hover"), gap("0/right"))
-    expect(button(page, "Step hover")).to_contain_text("2 unbound")
+    expect(step("hover")).to_contain_text("2 unbound")
     button(page, "Click the frame in 3D").click()
     page.get_by_role("main").get_by_role("button", name="mark").click()
     page.get_by_role("textbox", name="span").fill("700")
     page.get_by_label("Search skills").fill("")
     drag(page, button(page, "Add rest"), gap("0/right"))
-    drag(page, button(page, "Step rest"), gap("1/left/0"))
+    drag(page, step("rest"), gap("1/left/0"))
     drag(page, button(page, "Add Rendezvous"), gap("0/left/0"))
-    button(page, "Step right-waits").press("Alt+ArrowLeft")
-    button(page, "Step rest").press("Control+d")
-    button(page, "Step rest-2").press("F2")
+    step("right-waits").press("Alt+ArrowLeft")
+    step("rest").press("Control+d")
+    step("rest-2").press("F2")
     expect(page.get_by_label("Name of the step")).to_be_focused()
     page.get_by_label("Name of the step").fill("spare")
     page.keyboard.press("Enter")
-    button(page, "Step spare").press("Delete")
+    step("spare").press("Delete")
     assert_accessible(page)
 
     hover = {"name": "hover", "skill": "hover", "with": {"spot": "mark", "span": "700 s"}}

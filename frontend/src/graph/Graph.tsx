@@ -96,8 +96,13 @@ function Canvas({ skill, action }: Props) {
     if (size.width > 0) void flow.setViewport(fitted([...places.values()], corners, size, least));
   };
   const [ready, setReady] = useState(false);
+  const [tidied, setTidied] = useState(0);
+  function tidy() {
+    keepPlaces(name, undefined);
+    setTidied(tidied + 1);
+  }
   const refit = useEffectEvent(() => showAll(LEGIBLE_ZOOM));
-  const shape = [ready, size.width, size.height, order.length, kept === undefined && order.length].join();
+  const shape = [ready, size.width, size.height, order.length, tidied].join();
   // biome-ignore lint/correctness/useExhaustiveDependencies: it fits when the pane or the number of states changes
   useEffect(() => refit(), [shape]);
   const bringIntoSight = useEffectEvent((wanted: string | undefined) => {
@@ -172,11 +177,7 @@ function Canvas({ skill, action }: Props) {
   return (
     <EditingContext value={editing}>
       <Slot name="tools">
-        <GraphTools
-          after={action}
-          onFit={() => showAll(LEAST_ZOOM)}
-          onTidy={kept && (() => keepPlaces(name, undefined))}
-        />
+        <GraphTools after={action} onFit={() => showAll(LEAST_ZOOM)} onTidy={kept && tidy} />
       </Slot>
       <section ref={ref} className={classes.canvas} aria-label={`Graph of ${name}`} tabIndex={-1} onKeyDown={onKeyDown}>
         {size.width > 0 && (

@@ -34,7 +34,6 @@ export function StepHandle({ found, children }: { found: Found; children: ReactN
         ref={setNodeRef}
         type="button"
         className={classes.handle}
-        aria-label={`Step ${name}`}
         aria-pressed={found === board.selected}
         data-step={name}
         data-dragged={isDragging || undefined}

@@ -40,8 +40,11 @@ const CURES: Record<string, string> = {
   MULTIPLE_DOCS: "A second document begins here. Remove it.",
 };
 
-const cureFor = ({ code, message }: YAMLError) =>
-  CURES[message.startsWith("Implicit map keys") ? "MULTILINE_IMPLICIT_KEY" : code] ?? `${message}.`;
+function cureFor({ code, message }: YAMLError): string {
+  const unclosed = /end with a ([}\]])/.exec(message)?.[1];
+  if (unclosed) return `A bracket here or above is not closed. Add the '${unclosed}'.`;
+  return CURES[message.startsWith("Implicit map keys") ? "MULTILINE_IMPLICIT_KEY" : code] ?? `${message}.`;
+}
 
 export const parse = (text: string) => parseDocument(text, { merge: true, prettyErrors: false, logLevel: "error" });
 

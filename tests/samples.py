@@ -40,3 +40,11 @@ def family():
     outer = skill("outer", afterwards=[{"name": "call", "skill": "inner"}])
     pinned = task("pinned", steps=steps, pins={"inner": 1, "outer": 1})
     return [skill("inner"), outer, cell(), task("free", steps=steps), pinned]
+
+
+def limit_stock(monkeypatch, *names):
+    """A store that loads only these stock documents opens far sooner."""
+    from snugfit.store import stock
+
+    every = stock.stock_files
+    monkeypatch.setattr(stock, "stock_files", lambda kind: {n: path for n, path in every(kind).items() if n in names})

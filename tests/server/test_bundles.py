@@ -5,7 +5,7 @@ import time
 import zipfile
 
 import pytest
-from samples import BRICK, cell, family, skill
+from samples import BRICK, cell, family, limit_stock, skill
 from typer.testing import CliRunner
 
 import snugfit
@@ -22,6 +22,11 @@ MESH = mesh_name(BRICK, ".stl")
 
 def lasting(name, span):
     return skill(name, parameters={"span": {"type": "time", "default": span}})
+
+
+@pytest.fixture(autouse=True)
+def little_stock(monkeypatch):
+    limit_stock(monkeypatch, "ur5e", "peg-in-hole", "insert-tilted")
 
 
 @pytest.fixture

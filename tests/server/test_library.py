@@ -1,7 +1,7 @@
 """Search, where used, and pins."""
 
 import pytest
-from samples import family, skill, task
+from samples import family, limit_stock, skill, task
 
 import snugfit
 from snugfit.documents.files import to_yaml
@@ -11,7 +11,12 @@ SLOW = skill("inner", parameters={"span": {"type": "time", "default": "9 s"}})
 
 
 @pytest.fixture(autouse=True)
-def stored(api):
+def little_stock(monkeypatch):
+    limit_stock(monkeypatch, "ur5e", "pick")
+
+
+@pytest.fixture(autouse=True)
+def stored(little_stock, api):
     for data in family():
         api.post(f"/{data['kind']}s", json=data).raise_for_status()
 

@@ -1,12 +1,17 @@
 import json
 
 import pytest
-from samples import assembly, cell, family, skill, task
+from samples import assembly, cell, family, limit_stock, skill, task
 
 from snugfit.documents.problems import DocumentError
 from snugfit.program.compiler import compile_task
 from snugfit.store import renaming
 from snugfit.store.errors import Conflict, NotFound, Stale
+
+
+@pytest.fixture(autouse=True)
+def little_stock(monkeypatch):
+    limit_stock(monkeypatch, "ur5e")
 
 
 @pytest.fixture

@@ -17,6 +17,7 @@ import type { OpenTask } from "../tasks/open";
 import { downloadBundle } from "./bundles";
 import { duplicate, rename } from "./changing";
 import { DeleteDialog, NameDialog } from "./dialogs";
+import classes from "./library.module.css";
 import { entriesQuery } from "./queries";
 
 const SMALL = { size: "compact-sm", h: 26, fz: "xs" } as const;
@@ -78,7 +79,7 @@ export function EntryActions({ id, stored }: { id: DocumentId; stored: Stored })
         <ActionIcon
           variant="subtle"
           color="gray"
-          ml="auto"
+          className={classes.corner}
           aria-label={`Delete ${name}`}
           onClick={() => setDialog("Delete")}
         >

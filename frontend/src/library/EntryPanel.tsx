@@ -51,7 +51,7 @@ export function EntryPanel({ id, entry }: { id: DocumentId; entry: Entry }) {
         </Text>
         {isUnsaved && (
           <Text size="xs" c="var(--warning)">
-            You have unsaved changes to it, which are not shown here.
+            This is as saved. You have unsaved changes.
           </Text>
         )}
         {isInTask && (

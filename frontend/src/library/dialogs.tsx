@@ -44,7 +44,7 @@ export function NameDialog({ verb, id, first, taken, act, onClose, children }: N
           spellCheck={false}
           value={typed}
           error={refusal ?? (work.error && messageOf(work.error))}
-          errorProps={{ c: "var(--error)" }}
+          style={{ "--mantine-color-error": "var(--error)" }}
           onFocus={({ target }) => target.select()}
           onChange={({ target }) => {
             setTyped(target.value);

@@ -137,6 +137,7 @@ export function resources(skill: Json, subSkills: (Json | undefined)[]) {
   const supervised = SIGNALS.filter((signal) => words.has(signal));
   const some = (key: string) => actions.some((action) => has(action, key));
   const feels =
+    actions.some((action) => Object.keys(USUAL_LIMITS).some((key) => textAt(action, "within", key))) ||
     supervised.some((signal) => WRENCH.includes(signal)) ||
     moved.some(([, verb]) => ["presses", "twists", "gives way"].includes(verb));
   const ofType = (...types: string[]) =>

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from snugfit.geometry.poses import Array, Numbers, transform_points
 
 Indices = NDArray[np.int64]
+_STL_RECORD = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,9 +113,15 @@ def join(meshes: Iterable[Mesh]) -> Mesh:
 
 def stl_bytes(mesh: Mesh) -> bytes:
     """The mesh as a binary STL file, in metres."""
-    records = np.zeros(len(mesh.faces), dtype=[("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
+    records = np.zeros(len(mesh.faces), dtype=_STL_RECORD)
     records["normal"], records["corners"] = mesh.normals, mesh.triangles
     return b"Snugfit mesh, in metres".ljust(80) + len(records).to_bytes(4, "little") + records.tobytes()
+
+
+def mesh_from_stl(content: bytes) -> Mesh:
+    """The loose triangles that ``stl_bytes`` wrote."""
+    corners = np.frombuffer(content, dtype=_STL_RECORD, offset=84)["corners"]
+    return Mesh(corners, np.arange(3 * len(corners)))
 
 
 def in_millimetres(point: Numbers) -> str:

@@ -186,7 +186,12 @@ def _wall(surface: Surface, ring: _Ring, guess: Array) -> Wall | None:
     if wholeness < 0.4:
         return None
     figure = figure_of(points @ R[:, :2], surface.tolerance)
-    if variances[0] > 1e-8 and len(points) > 20 and figure and abs(abs(area) / (math.pi / 4 * math.prod(figure.size)) - 1) < 0.1:
+    if (
+        variances[0] > 1e-8
+        and len(points) > 20
+        and figure
+        and abs(abs(area) / (math.pi / 4 * math.prod(figure.size)) - 1) < 0.1
+    ):
         R = _upright_cylinder(points, R, figure, surface.tolerance)
         figure = figure_of(points @ R[:, :2], surface.tolerance)
     if figure is None or min(figure.size) < 20 * surface.tolerance:

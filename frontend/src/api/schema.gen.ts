@@ -704,6 +704,46 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/meshes/{digest}/features": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get Features
+         * @description The holes, shafts, faces, edges and corners of the `mesh` of a shape in a scene.
+         */
+        get: operations["get_features"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/plan/mate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Plan Mate
+         * @description How the part of the frame `moving` goes into that of `fixed`, in a cell that need not be saved.
+         */
+        post: operations["plan_mate"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/uploads": {
         parameters: {
             query?: never;
@@ -2094,6 +2134,107 @@ export interface components {
              */
             spin_play: string | number;
             twist?: components["schemas"]["Twist"] | null;
+        };
+        /**
+         * MeasuredMate
+         * @description The values of a cell's mate, in metres and radians.
+         */
+        MeasuredMate: {
+            /** Depth */
+            depth: number;
+            /** Clearance */
+            clearance: number;
+            /** Play */
+            play: number;
+            /** Symmetry */
+            symmetry: number;
+            /** Spin Play */
+            spin_play: number;
+            /**
+             * Stopped
+             * @description Whether something stops the part at that depth.
+             */
+            stopped: boolean;
+            /**
+             * Tool In The Way
+             * @description Whether the gripper meets the other part first.
+             */
+            tool_in_the_way: boolean;
+            /**
+             * Turn
+             * @description What the moving frame must be turned by, in its own axes, for these to hold.
+             */
+            turn: [
+                number,
+                number,
+                number,
+                number,
+                number,
+                number,
+                number
+            ];
+        };
+        /** MeshFeature */
+        MeshFeature: {
+            /**
+             * Kind
+             * @enum {string}
+             */
+            kind: "hole" | "shaft" | "face" | "edge" | "corner";
+            /**
+             * Pose
+             * @description At a mouth, a shaft's end, or the middle of a face or edge. z is out of the part, and x along the longest side.
+             */
+            pose: [
+                number,
+                number,
+                number,
+                number,
+                number,
+                number,
+                number
+            ];
+            /**
+             * Size
+             * @description Along x, along y, and back along z.
+             */
+            size: [
+                number,
+                number,
+                number
+            ];
+            /** Round */
+            round: boolean;
+            /**
+             * Through
+             * @description Whether a hole or shaft is open at its other end too. That end is a feature of its own.
+             */
+            through: boolean;
+            /**
+             * Triangles
+             * @description Its surface, as numbers of the mesh's triangles.
+             */
+            triangles: number[];
+            /**
+             * Lines
+             * @description Its outline, as two vertex numbers for each line.
+             */
+            lines: number[];
+        };
+        /** MeshFeatures */
+        MeshFeatures: {
+            /**
+             * Vertices
+             * @description Of the mended mesh: x, y and z of each, in metres.
+             */
+            vertices: number[];
+            /**
+             * Triangles
+             * @description Three vertex numbers for each.
+             */
+            triangles: number[];
+            /** Features */
+            features: components["schemas"]["MeshFeature"][];
         };
         /**
          * Movement
@@ -3828,6 +3969,88 @@ export interface components {
              * @default #c9ced4
              */
             colour: string;
+        };
+        /** MateRequest */
+        MateRequest: {
+            /** Cell */
+            cell: {
+                /**
+                 * Format
+                 * @constant
+                 */
+                format: 1;
+                /**
+                 * Kind
+                 * @constant
+                 */
+                kind: "cell";
+                /** Name */
+                name: string;
+                /**
+                 * Description
+                 * @default
+                 */
+                description: string;
+                robot: components["schemas"]["RobotChoice"];
+                /** Tools */
+                tools: components["schemas"]["Tool"][];
+                /**
+                 * @default {
+                 *       "type": "wrist",
+                 *       "force_noise": "0.05 N",
+                 *       "torque_noise": "0.002 N*m",
+                 *       "force_bias": "2 N",
+                 *       "torque_bias": "0.1 N*m"
+                 *     }
+                 */
+                force_source: components["schemas"]["ForceSource"];
+                /**
+                 * Friction
+                 * @default 0.3
+                 */
+                friction: number;
+                /**
+                 * Seed
+                 * @default 0
+                 */
+                seed: number;
+                /**
+                 * Parts
+                 * @default []
+                 */
+                parts: components["schemas"]["Part"][];
+                /**
+                 * Frames
+                 * @default []
+                 */
+                frames: components["schemas"]["Frame"][];
+                /**
+                 * Mates
+                 * @default []
+                 */
+                mates: components["schemas"]["Mate"][];
+                /**
+                 * Start
+                 * @description An arm that is left out starts at its home pose.
+                 * @default []
+                 */
+                start: components["schemas"]["Start"][];
+                /**
+                 * Inputs
+                 * @default []
+                 */
+                inputs: components["schemas"]["Input"][];
+                /**
+                 * Outputs
+                 * @description Digital outputs. Each is off when a run begins.
+                 * @default []
+                 */
+                outputs: string[];
+            };
+            /** Moving */
+            moving: string;
+            /** Fixed */
+            fixed: string;
         };
         /** RunRequest */
         RunRequest: {
@@ -5666,6 +5889,70 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Import"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["ProblemDetails"];
+                };
+            };
+        };
+    };
+    get_features: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                digest: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MeshFeatures"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["ProblemDetails"];
+                };
+            };
+        };
+    };
+    plan_mate: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["MateRequest"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MeasuredMate"];
                 };
             };
             /** @description An error. */

@@ -20,10 +20,8 @@ export function Form({ title, note, problem, action, onClose, children }: Props)
   return (
     <Paper
       component="section"
-      className={classes.panel}
+      className={classes.form}
       display={isPicking ? "none" : undefined}
-      w={330}
-      maw="100%"
       shadow="md"
       withBorder
       aria-label={title}

@@ -1,23 +1,22 @@
-import { Button, TextInput } from "@mantine/core";
-import { IconFlipVertical, IconRotate } from "@tabler/icons-react";
+import { Button } from "@mantine/core";
+import { IconFlipVertical, IconRotate, IconTarget } from "@tabler/icons-react";
 import { useState } from "react";
-import { Matrix4, Vector3 } from "three";
+import { MathUtils, Matrix4, Vector3 } from "three";
 import { useShown } from "../app/context";
 import { complain } from "../app/Notices";
+import { Row, Section } from "../cells/Form";
+import { MeasureInput } from "../cells/MeasureInput";
+import { AXES, PoseRows } from "../cells/PoseRows";
 import { addressOf } from "../documents/drafts";
-import { type Editable, rewrite } from "../documents/editable";
+import { contentNow, type Editable, rewrite } from "../documents/editable";
 import { Fields } from "../documents/Field";
 import { getIn, textAt } from "../documents/json";
-import { StrayProblems } from "../documents/StrayProblems";
 import { FrameChooser } from "./FrameChooser";
-import classes from "./frames.module.css";
 import { FLIP, reparented, stepped } from "./placing";
-import { quantityOf } from "./quantities";
-import { NameRow, Row, Triple } from "./Rows";
-import { renameEverywhere } from "./renaming";
-import { lineage, namesIn } from "./tree";
+import { partToStartOn, snapOn } from "./snapped";
+import { lineage, namesIn, partOf } from "./tree";
 
-const SMALL = { size: "compact-xs", h: 26, variant: "default" } as const;
+const SMALL = { size: "compact-xs", variant: "default" } as const;
 
 /** The inspector of one frame of the open cell. */
 export function FramePanel({ name }: { name: string }) {
@@ -26,118 +25,88 @@ export function FramePanel({ name }: { name: string }) {
   const index = namesIn(cell?.content, "frames").indexOf(name);
   if (!cell || index < 0) return null;
   const path = ["frames", index];
-  const parent = textAt(cell.content, ...path, "parent") || "world";
-  const has = (key: string) => !!getIn(cell.content, [...path, key]);
+  const part = partOf(cell.content, name) ?? partToStartOn(cell.content, name);
 
+  const snap = part && (
+    <Button
+      {...SMALL}
+      leftSection={<IconTarget size={13} />}
+      onClick={() => snapOn(cell.content, scene.data?.scene, { part, frame: name })}
+    >
+      Snap to a feature
+    </Button>
+  );
   return (
-    <section className={classes.panel} aria-label={`Frame ${name}`}>
-      <h3>Frame</h3>
-      <NameRow
-        key={index}
-        cell={cell}
-        path={[...path, "name"]}
-        name={name}
-        rename={(to) => renameEverywhere(cell.id, name, to)}
-      />
-      <Row label="Follows">
-        <FrameChooser
-          label="Parent"
-          value={parent}
-          field={addressOf(cell.id, [...path, "parent"])}
-          accepts={(other) => !lineage(cell.content, other).includes(name)}
-          onChange={(other) => rewrite(cell.id, reparented(cell.content, scene.data?.scene, name, other))}
-        />
-      </Row>
-      <h4>Adjust, in its own axes</h4>
+    <>
+      <Section title="Pose" action={snap}>
+        <Row label="Follows" hint="It moves with this part, frame or tool">
+          <FrameChooser
+            label="Parent"
+            value={textAt(cell.content, ...path, "parent") || "world"}
+            field={addressOf(cell.id, [...path, "parent"])}
+            accepts={(other) => !lineage(cell.content, other).includes(name)}
+            onChange={(other) => rewrite(cell.id, reparented(cell.content, scene.data?.scene, name, other))}
+          />
+        </Row>
+        <PoseRows cell={cell} path={path} />
+        {!!getIn(cell.content, [...path, "moves"]) && (
+          <Row label="Moves">
+            <Fields document={cell} path={[...path, "moves"]} label="Moves" />
+          </Row>
+        )}
+      </Section>
       <Adjust cell={cell} name={name} />
-      <h4>Pose in its parent</h4>
-      <Triple cell={cell} path={[...path, "position"]} label="Position" />
-      {has("quaternion") ? (
-        <Row label="Quaternion">
-          <Fields document={cell} path={[...path, "quaternion"]} label="Quaternion" />
-        </Row>
-      ) : (
-        <Triple cell={cell} path={[...path, "rpy"]} label="Rotation" />
-      )}
-      {has("moves") && (
-        <Row label="Moves">
-          <Fields document={cell} path={[...path, "moves"]} label="Moves" />
-        </Row>
-      )}
-      <StrayProblems document={cell} path={path} />
-    </section>
+    </>
   );
 }
 
 function Adjust({ cell, name }: { cell: Editable; name: string }) {
-  const [angle, setAngle] = useState("90 deg");
-  const [length, setLength] = useState("1 mm");
-  const withUnit = (text: string, unit: string) => quantityOf(/^[-+\d.\s]+$/.test(text) ? `${text} ${unit}` : text);
-  const [turn, offset] = [withUnit(angle, "deg"), withUnit(length, "mm")];
+  const [turn, setTurn] = useState(MathUtils.degToRad(90));
+  const [offset, setOffset] = useState(1e-3);
 
   function move(step: Matrix4) {
     try {
-      rewrite(cell.id, stepped(cell.content, name, step));
+      rewrite(cell.id, stepped(contentNow(cell.id) ?? cell.content, name, step));
     } catch (error) {
       complain("The frame was not moved", error);
     }
   }
 
   return (
-    <>
+    <Section title="Adjust" note="In the frame's own axes.">
       <Row label="Flip">
-        <Button {...SMALL} leftSection={<IconFlipVertical size={14} />} onClick={() => move(FLIP)}>
+        <Button {...SMALL} leftSection={<IconFlipVertical size={13} />} onClick={() => move(FLIP)}>
           Flip z
         </Button>
       </Row>
-      <Row label="Turn">
-        <TextInput
-          size="xs"
-          w={84}
-          aria-label="Angle to turn by"
-          value={angle}
-          error={!Number.isFinite(turn)}
-          onChange={({ target }) => setAngle(target.value)}
-        />
+      <Row label="Turn by">
+        <MeasureInput label="Angle to turn by" unit="deg" value={turn} onChange={setTurn} />
         <Button
           {...SMALL}
-          leftSection={<IconRotate size={14} />}
-          disabled={!Number.isFinite(turn)}
+          leftSection={<IconRotate size={13} />}
           onClick={() => move(new Matrix4().makeRotationZ(turn))}
         >
           Turn about z
         </Button>
       </Row>
-      <Row label="Offset">
-        <TextInput
-          size="xs"
-          w={84}
-          aria-label="Length to offset by"
-          value={length}
-          error={!Number.isFinite(offset)}
-          onChange={({ target }) => setLength(target.value)}
-        />
-        {["x", "y", "z"].map((axis, index) => (
+      <Row label="Offset by">
+        <MeasureInput label="Length to offset by" unit="mm" value={offset} onChange={setOffset} />
+        {AXES.map((axis, index) => (
           <Button.Group key={axis}>
             {[-1, 1].map((sign) => (
               <Button
                 key={sign}
                 {...SMALL}
                 px={5}
-                aria-label={`Offset along ${sign < 0 ? "minus " : ""}${axis}`}
-                disabled={!Number.isFinite(offset)}
+                aria-label={`Offset by ${sign < 0 ? "−" : "+"}${axis}`}
                 onClick={() => move(new Matrix4().makeTranslation(new Vector3().setComponent(index, sign * offset)))}
               >
-                {sign < 0 ? "−" : "+"}
-                {axis}
+                {`${sign < 0 ? "−" : "+"}${axis}`}
               </Button>
             ))}
           </Button.Group>
         ))}
       </Row>
-      {!Number.isFinite(turn + offset) && (
-        <p className={classes.note}>Write a number and a unit, as 90 deg or 0.5 mm.</p>
-      )}
-    </>
+    </Section>
   );
 }

@@ -1,15 +1,16 @@
-import { setParams } from "../app/addresses";
+import { Button } from "@mantine/core";
+import { IconArrowBarToDown, IconRulerMeasure } from "@tabler/icons-react";
+import { useMutation } from "@tanstack/react-query";
 import { useShown } from "../app/context";
+import { Row, Section } from "../cells/Form";
 import { addressOf } from "../documents/drafts";
-import { edit, rewrite } from "../documents/editable";
+import { contentNow, type Editable, edit, rewrite } from "../documents/editable";
 import { Field, Fields } from "../documents/Field";
-import { getIn, setIn, textAt } from "../documents/json";
-import { StrayProblems } from "../documents/StrayProblems";
+import { getIn, textAt } from "../documents/json";
 import { FrameChooser } from "./FrameChooser";
 import classes from "./frames.module.css";
-import { NameRow, Row } from "./Rows";
-import { nameProblem } from "./renaming";
-import { isMovable, namesIn, partOf } from "./tree";
+import { canMove, canReceive, isTurned, measure, useMeasured, withMeasured, withStart } from "./mating";
+import { isHeld, namesIn } from "./tree";
 
 const VALUES = [
   ["depth", "Depth", "", "from the mouth to the seat"],
@@ -22,62 +23,117 @@ const VALUES = [
 /** The inspector of one of the open cell's `mates`. */
 export function MatePanel({ name }: { name: string }) {
   const cell = useShown().open.cell?.document;
-  const names = namesIn(cell?.content, "mates");
-  const index = names.indexOf(name);
-  if (!cell || index < 0) return null;
+  const index = namesIn(cell?.content, "mates").indexOf(name);
+  return cell && index >= 0 ? <Mate cell={cell} index={index} /> : null;
+}
+
+function Mate({ cell, index }: { cell: Editable; index: number }) {
   const path = ["mates", index];
   const [moving, fixed] = [textAt(cell.content, ...path, "moving"), textAt(cell.content, ...path, "fixed")];
-
-  const rename = (to: string) => {
-    const problem = nameProblem(to, names);
-    if (problem) throw new Error(problem);
-    rewrite(cell.id, setIn(cell.content, [...path, "name"], to));
-    setParams({ mate: to });
-  };
+  const hasTwist = !!getIn(cell.content, [...path, "twist"]);
+  const measuring = useMutation({
+    mutationFn: async () => {
+      const measured = await measure(cell.content, moving, fixed);
+      const now = contentNow(cell.id) ?? cell.content;
+      const isSame = textAt(now, ...path, "moving") === moving && textAt(now, ...path, "fixed") === fixed;
+      if (isSame) rewrite(cell.id, withMeasured(now, index, measured));
+    },
+  });
 
   return (
-    <section className={classes.panel} aria-label={`Mate ${name}`}>
-      <h3>Mate</h3>
-      <p className={classes.note}>After a simulated run, physics judges by this whether the parts are assembled.</p>
-      <NameRow key={index} cell={cell} path={[...path, "name"]} name={name} rename={rename} />
-      <Row label="This end">
-        <FrameChooser
-          label="Moving frame"
-          value={moving}
-          field={addressOf(cell.id, [...path, "moving"])}
-          accepts={(frame) => !!partOf(cell.content, frame) && isMovable(cell.content, frame)}
-          onChange={(frame) => edit(cell, [...path, "moving"], frame)}
-        />
-      </Row>
-      <Row label="Goes into">
-        <FrameChooser
-          label="Fixed frame"
-          value={fixed}
-          field={addressOf(cell.id, [...path, "fixed"])}
-          accepts={(frame) => ![undefined, partOf(cell.content, moving)].includes(partOf(cell.content, frame))}
-          onChange={(frame) => edit(cell, [...path, "fixed"], frame)}
-        />
-      </Row>
-      <h4>The fit</h4>
-      {VALUES.map(([key, label, placeholder, meaning]) => (
-        <Row key={key} label={label}>
-          <Field
-            boxed
-            document={cell}
-            path={[...path, key]}
-            label={label}
-            type={placeholder ? "optional" : "quantity"}
-            placeholder={placeholder}
+    <>
+      <Section title="Frames">
+        <Row label="This end">
+          <FrameChooser
+            label="Moving frame"
+            value={moving}
+            field={addressOf(cell.id, [...path, "moving"])}
+            accepts={(frame) => canMove(cell.content, frame)}
+            onChange={(frame) => edit(cell, [...path, "moving"], frame)}
           />
-          <span className={classes.note}>{meaning}</span>
         </Row>
-      ))}
-      {!!getIn(cell.content, [...path, "twist"]) && (
-        <Row label="Twist">
-          <Fields document={cell} path={[...path, "twist"]} label="Twist" />
+        <Row label="Goes into">
+          <FrameChooser
+            label="Fixed frame"
+            value={fixed}
+            field={addressOf(cell.id, [...path, "fixed"])}
+            accepts={(frame) => canReceive(cell.content, moving, frame)}
+            onChange={(frame) => edit(cell, [...path, "fixed"], frame)}
+          />
         </Row>
-      )}
-      <StrayProblems document={cell} path={path} />
-    </section>
+        {isHeld(cell.content, moving) && (
+          <Row label="Arm">
+            <Button
+              size="compact-xs"
+              variant="default"
+              leftSection={<IconArrowBarToDown size={13} />}
+              onClick={() => rewrite(cell.id, withStart(cell.content, moving, fixed))}
+            >
+              Start above the mouth
+            </Button>
+          </Row>
+        )}
+      </Section>
+      <Section
+        title="Fit"
+        note="After a simulated run, physics judges by these whether the parts are assembled."
+        action={
+          !hasTwist && (
+            <Button
+              size="compact-xs"
+              variant="default"
+              leftSection={<IconRulerMeasure size={13} />}
+              loading={measuring.isPending}
+              onClick={() => measuring.mutate()}
+            >
+              Measure
+            </Button>
+          )
+        }
+      >
+        {VALUES.map(([key, label, usual, meaning]) => (
+          <Row key={key} label={label}>
+            <Field
+              boxed
+              document={cell}
+              path={[...path, key]}
+              label={label}
+              type={usual ? "optional" : "quantity"}
+              placeholder={usual}
+            />
+            <span className={classes.note}>{meaning}</span>
+          </Row>
+        ))}
+        {hasTwist && (
+          <Row label="Twist">
+            <Fields document={cell} path={[...path, "twist"]} label="Twist" />
+          </Row>
+        )}
+        {measuring.error ? (
+          <p className={classes.note} role="alert" data-warning>
+            {measuring.error.message}
+          </p>
+        ) : (
+          <Remarks moving={moving} fixed={fixed} />
+        )}
+      </Section>
+    </>
+  );
+}
+
+function Remarks({ moving, fixed }: { moving: string; fixed: string }) {
+  const last = useMeasured();
+  if (last?.moving !== moving || last.fixed !== fixed) return null;
+  const { measured } = last;
+  const warnings = [
+    !measured.stopped &&
+      "Nothing stops the part at this depth: end the push on a position, or put a part under the hole.",
+    measured.tool_in_the_way && "The fingers meet the other part first: hold this one further from its end.",
+  ].filter(Boolean);
+  return (
+    <p className={classes.note} role="status" data-warning={warnings.length > 0 || undefined}>
+      Measured on the meshes. {isTurned(measured) && `'${moving}' was turned to line up with '${fixed}'. `}
+      {warnings.join(" ")}
+    </p>
   );
 }

@@ -2,11 +2,11 @@ import { Button, Checkbox } from "@mantine/core";
 import { useState } from "react";
 import { setParams } from "../app/addresses";
 import { useShown } from "../app/context";
+import { Row } from "../cells/Form";
 import { type Editable, rewrite } from "../documents/editable";
 import { Form } from "./Form";
 import { FrameChooser } from "./FrameChooser";
 import { mated } from "./placing";
-import { Row } from "./Rows";
 import { lineage, partOf } from "./tree";
 
 /** Mates two frames to place a part. */

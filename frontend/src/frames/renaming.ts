@@ -3,16 +3,16 @@
 import { hasStatus } from "../api/client";
 import { queryClient } from "../api/queries";
 import { setParams } from "../app/addresses";
-import type { DocumentId } from "../documents/drafts";
+import { type DocumentId, draftOf } from "../documents/drafts";
 import { contentNow, rewrite } from "../documents/editable";
 import { record, together } from "../documents/history";
 import { getIn, type Json, type JsonObject, listAt, setIn, textAt } from "../documents/json";
 import { listQuery, storedQuery } from "../documents/stored";
+import { pinsOf } from "../library/pins";
+import { versionQuery } from "../library/shown";
 import { follow } from "./followers";
 import { type Renaming, renamedCell, renamedDefaults, renamedTask, stepPaths } from "./references";
 import { allNames } from "./tree";
-
-type Contents = Map<string, JsonObject>;
 
 const actionsOf = (skill: Json | undefined) =>
   ["actions", "afterwards", "cleanup"].flatMap((key) => listAt(skill, key));
@@ -26,32 +26,37 @@ export function nameProblem(to: string, taken: string[]): string | undefined {
   return taken.includes(to) ? `'${to}' is taken. Choose another name.` : undefined;
 }
 
-/** These steps or actions, and the actions below them however deep, that run a skill. */
-function callersFrom(callers: Json[], skills: Contents): Json[] {
-  const all = new Set(callers);
+/** A task, and the skills that it runs however deep, each in the version that it runs. */
+export interface Runner {
+  name: string;
+  task: JsonObject;
+  skills: Map<string, JsonObject>;
+}
+
+/** The steps, and the actions below them however deep, that run a skill. */
+function callersIn({ task, skills }: Runner): Json[] {
+  const all = new Set(stepsOf(task));
   for (const caller of all) for (const action of actionsOf(skills.get(textAt(caller, "skill")))) all.add(action);
   return [...all].filter((caller) => textAt(caller, "skill"));
 }
 
 /**
- * The tasks and skills that change. A skill's default changes only if no other cell relies on the skill; otherwise the
- * steps that took the default are given the new name as an argument.
+ * The tasks and skills that change. A skill's default changes only if no other cell relies on the skill and no task
+ * pins it; otherwise the steps that took the default are given the new name as an argument.
  */
-export function followingChanges(cell: string, tasks: Contents, skills: Contents, renaming: Renaming) {
-  const skillOf = (caller: Json) => skills.get(textAt(caller, "skill"));
-  const isHere = (task: Json) => textAt(task, "cell") === cell;
-  const elsewhere = callersFrom([...tasks.values()].filter((task) => !isHere(task)).flatMap(stepsOf), skills);
-  const shared = new Set(elsewhere.map((caller) => textAt(caller, "skill")));
-  const changed = { skill: new Map() as Contents, task: new Map() as Contents };
+export function followingChanges(cell: string, runners: Runner[], renaming: Renaming) {
+  const isHere = ({ task }: Runner) => textAt(task, "cell") === cell;
+  const frozen = new Set(runners.flatMap((it) => [...(isHere(it) ? pinsOf(it.task) : it.skills).keys()]));
+  const changed = { skill: new Map<string, JsonObject>(), task: new Map<string, JsonObject>() };
 
-  for (const [name, before] of [...tasks].filter(([, task]) => isHere(task))) {
-    const steps = stepsOf(before);
-    let task = renamedTask(before, skillOf, renaming);
-    for (const caller of callersFrom(steps, skills)) {
-      const [skill, content = {}] = [textAt(caller, "skill"), skillOf(caller)];
-      const step = stepPaths(before)[steps.indexOf(caller)];
+  for (const runner of runners.filter(isHere)) {
+    const skillOf = (caller: Json) => runner.skills.get(textAt(caller, "skill"));
+    const [paths, steps] = [stepPaths(runner.task), stepsOf(runner.task)];
+    let task = renamedTask(runner.task, skillOf, renaming);
+    for (const caller of callersIn(runner)) {
+      const [skill, content = {}, step] = [textAt(caller, "skill"), skillOf(caller), paths[steps.indexOf(caller)]];
       for (const { parameter, value, isShadowed } of renamedDefaults(content, renaming)) {
-        if (!shared.has(skill) && !isShadowed) {
+        if (!frozen.has(skill) && !isShadowed) {
           changed.skill.set(
             skill,
             setIn(changed.skill.get(skill) ?? content, ["parameters", parameter, "default"], value),
@@ -59,59 +64,73 @@ export function followingChanges(cell: string, tasks: Contents, skills: Contents
         } else if (getIn(caller, ["with", parameter]) === undefined) {
           if (!step) {
             throw new Error(
-              `The sub-skill '${skill}' has '${renaming.from}' as the default of '${parameter}', and that cannot ` +
-                `change without harm to its other uses. Give '${parameter}' a value in the action ` +
-                `'${textAt(caller, "name")}' first.`,
+              `The sub-skill '${skill}' has '${renaming.from}' as the default of '${parameter}', which its other uses ` +
+                `rely on. Give '${parameter}' a value in the action '${textAt(caller, "name")}' first.`,
             );
           }
           task = setIn(task, [...step, "with", parameter], value);
         }
       }
     }
-    if (task !== before) changed.task.set(name, task);
+    if (task !== runner.task) changed.task.set(runner.name, task);
   }
   return (["skill", "task"] as const).flatMap((kind) =>
     [...changed[kind]].map(([name, content]) => ({ id: { kind, name }, content })),
   );
 }
 
-/** They stay in the cache, as undo needs them. */
-async function load(kind: "task" | "skill", names: string[]): Promise<void> {
-  const fetchOne = (name: string) =>
-    queryClient.fetchQuery({ ...storedQuery({ kind, name }), gcTime: Number.POSITIVE_INFINITY, staleTime: 0 });
-  await Promise.all(
-    names.map((name) => fetchOne(name).catch((error) => hasStatus(error, 404) || Promise.reject(error))),
-  );
-}
-
-function contentsNow(kind: "task" | "skill", names: Iterable<string>): Contents {
-  return new Map([...names].map((name) => [name, contentNow({ kind, name }) ?? {}]));
-}
-
-/** Every stored task, and the skills that they run. */
-async function loadAll(): Promise<{ tasks: Contents; skills: Contents }> {
-  const tasks = (await queryClient.fetchQuery({ ...listQuery("task"), staleTime: 0 })).map(({ name }) => name);
-  await load("task", tasks);
-  const skills = new Set<string>();
-  for (;;) {
-    const now = { tasks: contentsNow("task", tasks), skills: contentsNow("skill", skills) };
-    const callers = callersFrom([...now.tasks.values()].flatMap(stepsOf), now.skills);
-    const missing = [...new Set(callers.map((caller) => textAt(caller, "skill")))].filter((name) => !skills.has(name));
-    if (missing.length === 0) return now;
-    await load("skill", missing);
-    for (const name of missing) skills.add(name);
+/** What is loaded stays in the cache, as undo needs it. A document that is not stored is empty. */
+async function load(id: DocumentId, since: number, pin?: number): Promise<JsonObject> {
+  const query = pin === undefined ? storedQuery(id) : versionQuery(id, pin);
+  try {
+    const stored = await queryClient.fetchQuery({
+      ...query,
+      gcTime: Number.POSITIVE_INFINITY,
+      staleTime: Date.now() - since,
+    });
+    const draft = draftOf(id);
+    return (draft && (pin === undefined || draft.base.etag === stored.etag) ? draft : stored).content;
+  } catch (error) {
+    if (hasStatus(error, 404)) return {};
+    throw error;
   }
+}
+
+async function loadRunners(): Promise<Runner[]> {
+  const since = Date.now();
+  async function loadRunner({ name }: { name: string }): Promise<Runner> {
+    const runner: Runner = { name, task: await load({ kind: "task", name }, since), skills: new Map() };
+    for (;;) {
+      const skill = callersIn(runner)
+        .map((caller) => textAt(caller, "skill"))
+        .find((skill) => !runner.skills.has(skill));
+      if (skill === undefined) return runner;
+      runner.skills.set(skill, await load({ kind: "skill", name: skill }, since, pinsOf(runner.task).get(skill)));
+    }
+  }
+  return Promise.all((await queryClient.fetchQuery({ ...listQuery("task"), staleTime: 0 })).map(loadRunner));
 }
 
 /** Throws, with nothing changed, if the name cannot be had. */
 export async function renameEverywhere(cell: DocumentId, from: string, to: string): Promise<void> {
   if (from === to) return;
-  const { tasks, skills } = await loadAll();
+  const loaded = await loadRunners();
+  // The user may have gone on editing meanwhile.
+  const runners = loaded.map(({ name, task, skills }) => ({
+    name,
+    task: contentNow({ kind: "task", name }) ?? task,
+    skills: new Map(
+      [...skills].map(([skill, content]) => [
+        skill,
+        (pinsOf(task).has(skill) ? undefined : draftOf({ kind: "skill", name: skill })?.content) ?? content,
+      ]),
+    ),
+  }));
   const content = contentNow(cell);
   if (!content || !allNames(content).includes(from)) throw new Error(`The cell no longer has '${from}'.`);
   const problem = nameProblem(to, allNames(content));
   if (problem) throw new Error(problem);
-  const changes = followingChanges(cell.name, tasks, skills, { from, to });
+  const changes = followingChanges(cell.name, runners, { from, to });
   const ids = changes.map(({ id }) => id);
   const tie = () => follow(cell.name, ids);
   // The selection in the address goes with the name.

@@ -65,7 +65,7 @@ def test_recovery_drawn_in_the_graph_is_in_the_other_views_outlives_a_reload_and
     page.reload()
     expect(edge(page, "Recovery from try to mend")).to_be_attached()
     expect(node(page, "mend")).to_have_attribute("style", re.compile(re.escape(place)))
-    expect(page.locator("""[data-field$='"on_failure","go_to"]']""")).to_have_value("mend")
+    expect(page.get_by_label("on failure go to")).to_have_value("mend")
     dock(page, "Text")
     expect(page.get_by_label("Text of the skill")).to_contain_text("on_failure: {go_to: mend, retries: 4}")
 
@@ -78,6 +78,9 @@ def test_recovery_drawn_in_the_graph_is_in_the_other_views_outlives_a_reload_and
     assert server.ended(run["id"])["outcome"] == "succeeded"
     stored = server.api.get("/skills/drawn").json()["actions"]
     assert stored == [{**TRY, "on_failure": {"go_to": "mend", "retries": 4}}, MEND]
+
+    page.goto(f"/tasks/drawn/runs/{run['id']}?dock=graph&t={server.ended(run['id'])['duration_s'] - 0.2}")
+    expect(node(page, "try")).to_have_attribute("aria-current", "step")
 
     # By the keyboard: a loop, which gets its bound; and then no loop.
     node(page, "try").press("Enter")
@@ -102,7 +105,8 @@ def test_text_that_does_not_parse_is_kept_holds_deploy_back_and_then_merges(page
     expect(text.locator(".cm-lintRange-error").last).to_contain_text("fz < 1 mm")
     page.keyboard.press("Backspace")
     page.keyboard.press("Backspace")
-    page.keyboard.insert_text("N # lightly\n    within: {time: 5 s")
+    page.keyboard.insert_text("N # lightly")
+    page.keyboard.insert_text("\n    within: {time: 5 s")
     expect(page.get_by_role("button", name="Line 9:")).to_be_visible()
     assert_accessible(page)
 

@@ -1,10 +1,13 @@
 import { ActionIcon, Button, Menu, Tooltip } from "@mantine/core";
 import { IconFocusCentered, IconLayoutGrid, IconPlus, IconZoomIn, IconZoomOut } from "@tabler/icons-react";
 import { useReactFlow } from "@xyflow/react";
-import { type JsonObject, listAt, textAt } from "../documents/json";
+import { useShown } from "../app/context";
+import { listAt } from "../documents/json";
 import { freshName } from "../documents/names";
-import { addAction, placeOf, stateNames } from "../skills/operations";
-import { TEMPLATES, type Template } from "../skills/palette";
+import { addTemplate, placeAfter } from "../skills/authoring";
+import { stateNames } from "../skills/operations";
+import { TEMPLATES, type TemplateName } from "../skills/palette";
+import { useSelectedUse } from "../skills/selection";
 import { useEditing } from "./editing";
 
 interface Props {
@@ -17,15 +20,10 @@ interface Props {
 
 export function GraphTools({ after, onFit, onTidy }: Props) {
   const { now, change, choose } = useEditing();
+  const [{ open }, use] = [useShown(), useSelectedUse()];
   const { zoomIn, zoomOut } = useReactFlow();
 
-  function add(action: JsonObject) {
-    const last = { section: "actions" as const, index: listAt(now(), "actions").length - 1 };
-    const { section, index } = placeOf(now(), after ?? "") ?? last;
-    const added = addAction(now(), { section, index: index + 1 }, action);
-    change(added);
-    choose({ state: textAt(added, section, index + 1, "name") });
-  }
+  const add = (name: TemplateName) => use && addTemplate(open, use, name, placeAfter(use, after));
 
   function addOutcome() {
     const name = freshName("outcome", stateNames(now()));
@@ -57,8 +55,8 @@ export function GraphTools({ after, onFit, onTidy }: Props) {
           </Button>
         </Menu.Target>
         <Menu.Dropdown mah={340} style={{ overflowY: "auto" }}>
-          {Object.values<Template>(TEMPLATES).map(({ title, hint, make }) => (
-            <Menu.Item key={title} py={2} title={hint} onClick={() => add(make())}>
+          {Object.entries(TEMPLATES).map(([name, { title, hint }]) => (
+            <Menu.Item key={title} py={2} title={hint} onClick={() => add(name as TemplateName)}>
               {title}
             </Menu.Item>
           ))}

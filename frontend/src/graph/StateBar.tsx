@@ -1,8 +1,13 @@
 import { Button, Menu } from "@mantine/core";
 import { IconChevronDown } from "@tabler/icons-react";
 import { useState } from "react";
+import { useShown } from "../app/context";
 import { Field } from "../documents/Field";
-import { nameProblem, renameAction, targetsOf } from "../skills/operations";
+import { together } from "../documents/history";
+import { rename as renameState } from "../skills/authoring";
+import { nameProblem, renameOutcomeIn, targetsOf } from "../skills/operations";
+import { change, usesOfSkill } from "../skills/parameters";
+import { useSelectedUse } from "../skills/selection";
 import { useEditing } from "./editing";
 import type { Drawn } from "./edits";
 import classes from "./graph.module.css";
@@ -46,14 +51,20 @@ function Draw({ kind, source, label }: { kind: Drawn; source: string; label: str
 }
 
 export function StateBar({ state }: { state: State }) {
-  const { skill, now, change, choose, removeState } = useEditing();
+  const { skill, choose, removeState } = useEditing();
+  const [{ open }, use] = [useShown(), useSelectedUse()];
   const { name, kind, path } = state;
   const [typed, setTyped] = useState(name);
   const problem = typed === name ? undefined : nameProblem(skill.content, typed);
 
   function rename() {
-    if (typed === name || problem) return;
-    change(renameAction(now(), name, typed));
+    if (typed === name || problem || !use) return;
+    together(() => {
+      renameState(use, name, typed);
+      for (const { caller, path } of kind === "outcomes" ? usesOfSkill(open, skill) : []) {
+        change(caller, (content) => renameOutcomeIn(content, path, name, typed));
+      }
+    });
     choose({ state: typed });
   }
 

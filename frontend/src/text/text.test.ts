@@ -3,6 +3,7 @@ import type { DocumentId } from "../documents/drafts";
 import { type JsonObject, setIn } from "../documents/json";
 import { offeredBy, placeOf } from "./completion";
 import { differences } from "./differences";
+import { merged } from "./merging";
 import { fromText, parse, rangeOf, toText } from "./notation";
 import { namesFor } from "./vocabulary";
 
@@ -113,4 +114,14 @@ describe("completion", () => {
     expect(labels("actions", 0, "until")).toEqual(expect.arrayContaining(["touch", "fz", "held"]));
     expect(labels("actions", 0, "description")).toEqual([]);
   });
+});
+
+it("merges mended text with what was renamed, added and removed elsewhere meanwhile", () => {
+  const [a, b, c] = [{ name: "a" }, { name: "b" }, { name: "c" }];
+  const typed = { ...a, until: "fz > 1 N" };
+  expect(merged([a, b], [typed, b], [{ name: "z" }, b])).toEqual([{ ...typed, name: "z" }, b]);
+  expect(merged([a, b], [typed, b], [c, b, a])).toEqual([c, b, typed]);
+  expect(merged([a, b], [typed, b, c], [{ name: "new" }, a, b])).toEqual([{ name: "new" }, typed, b, c]);
+  expect(merged([a, b], [typed, b, c], [a])).toEqual([typed, c]);
+  expect(merged({ x: 1, y: 1 }, { x: 2, y: 1 }, { x: 3 })).toEqual({ x: 2 });
 });

@@ -1,10 +1,11 @@
 /** Keeps a document's text and its draft in step. */
 
-import { changesBetween, rebase } from "../documents/changes";
+import { changesBetween } from "../documents/changes";
 import { type DocumentId, keyOf } from "../documents/drafts";
 import { contentNow, rewrite } from "../documents/editable";
 import { together } from "../documents/history";
 import type { JsonObject } from "../documents/json";
+import { merged } from "./merging";
 import { fromText, toText } from "./notation";
 import { putTyped, type Typed, typedOf } from "./typed";
 
@@ -24,7 +25,7 @@ export function type(id: DocumentId, text: string): void {
     () => {
       putTyped(id, { text, unapplied: fault && { line: fault.line, message: fault.message, base } });
       // What was edited elsewhere while the text did not parse stays.
-      if (content) rewrite(id, changesBetween(base, now).length ? (rebase(base, content, now) ?? content) : content);
+      if (content) rewrite(id, merged(base, content, now) as JsonObject);
     },
     `text of ${keyOf(id)}`,
   );

@@ -11,6 +11,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -106,11 +107,33 @@ def page_mb(tools: CDPSession) -> tuple[float, float]:
     return min(readings, key=sum)
 
 
+def census(tools: CDPSession) -> Counter[tuple[str, str]]:
+    """The bytes of all that the page holds, by type and name. A heap snapshot stops the page, so it has no noise."""
+    chunks: list[str] = []
+
+    def gather(event: dict[str, str]) -> None:
+        chunks.append(event["chunk"])
+
+    tools.on("HeapProfiler.addHeapSnapshotChunk", gather)
+    tools.send("HeapProfiler.takeHeapSnapshot")
+    tools.remove_listener("HeapProfiler.addHeapSnapshotChunk", gather)
+    snapshot = json.loads("".join(chunks))
+    meta = snapshot["snapshot"]["meta"]
+    wanted = [meta["node_fields"].index(field) for field in ("type", "name", "self_size")]
+    sizes: Counter[tuple[str, str]] = Counter()
+    for number, name, size in np.reshape(snapshot["nodes"], (-1, len(meta["node_fields"])))[:, wanted].tolist():
+        kind = meta["node_types"][0][number]
+        sizes[kind, snapshot["strings"][name][:40] if kind in ("object", "native") else ""] += size
+    return sizes
+
+
 def watch(page: Page, server: int, minutes: float) -> None:
     tools = page.context.new_cdp_session(page)
     clock = page.get_by_role("region", name="Run", exact=True).locator("p").last
     print("| Minute | JS heap, MB | Array buffers, MB | Page, MB | Server, MB |\n| --- | --- | --- | --- | --- |")
-    for minute in np.linspace(0, minutes, 11)[1:]:
+    snapshots = []
+    for tenth in range(1, 11):
+        minute = minutes * tenth / 10
         while float(clock.inner_text().removeprefix("simulated").removesuffix("s").strip() or 0) < 60 * minute:
             time.sleep(1)
         heap, buffers = page_mb(tools)
@@ -118,6 +141,16 @@ def watch(page: Page, server: int, minutes: float) -> None:
             f"| {minute:g} | {heap:.2f} | {buffers:.2f} | {heap + buffers:.2f} | {resident_mb(server):.1f} |",
             flush=True,
         )
+        if tenth in (2, 10):
+            snapshots.append(census(tools))
+    early, growth = snapshots
+    growth.subtract(early)
+    code = growth.pop(("code", ""))
+    most = ", ".join(f"{name or kind} {size / 1e3:+.0f}" for (kind, name), size in growth.most_common(8))
+    print(
+        f"\nFrom minute {minutes / 5:g} to the end, a heap snapshot of {early.total() / 1e6:.1f} MB changes by", end=" "
+    )
+    print(f"{code / 1e3:+.0f} kB of compiled code and {growth.total() / 1e3:+.0f} kB of all else ({most}).")
 
 
 def peaks_drawn(page: Page, t: Array, fz: Array) -> str:

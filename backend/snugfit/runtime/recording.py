@@ -13,6 +13,7 @@ from mcap.exceptions import McapError
 from mcap.stream_reader import StreamReader
 from mcap.writer import Writer
 from pydantic import BaseModel, TypeAdapter, ValidationError
+from pydantic_core import from_json
 from zstandard import ZstdError
 
 from snugfit.documents.motion import AXES, WRENCH
@@ -112,9 +113,9 @@ def recorded_messages(path: Path) -> Iterator[Message]:
     ticks: list[dict[str, Any]] = []
     for topic, data in _entries(path):
         if topic == "/tick":
-            ticks.append(json.loads(data))
+            ticks.append(from_json(data))
         elif topic == "/scene":
-            yield _samples(ticks, json.loads(data))
+            yield _samples(ticks, from_json(data))
             ticks = []
         else:
             with suppress(ValidationError):

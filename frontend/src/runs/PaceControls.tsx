@@ -52,7 +52,7 @@ function Stepper({ run: { id, task, pace }, isShown }: { run: RunningRun; isShow
   return (
     <>
       {(paused || !isShown) && (
-        <span className={classes.state} data-paused={paused || undefined}>
+        <span className={classes.state} data-paused={paused || undefined} data-shown={isShown || undefined}>
           {!isShown && `${task}: `}
           {!paused ? "Running" : pace?.before ? `Paused before ${pace.before.action}` : "Paused"}
         </span>

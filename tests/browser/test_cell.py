@@ -116,6 +116,14 @@ def test_an_empty_cell_is_furnished_from_dropped_files(page, server, shared, exp
     # A file that declares its units, here inches, needs no question.
     drop(page, page.locator("canvas").first, {"My block.3MF": (shared / "cad/featuretype.3MF").read_bytes()})
     expect(field(page, "Name of the part")).to_have_value("My-block")
+    drop(page, page.locator("canvas").first, {"two.step": (shared / "cad/red_cube_blue_cylinder.step").read_bytes()})
+    button(page, "Add 2 parts").click()
+    row(page, "two").press("Enter")
+    row(page, "two").press("Delete")
+    expect(page.get_by_role("dialog").get_by_role("listitem")).to_have_text(
+        ["the part red_cube", "the part blue_cylinder"]
+    )
+    button(page, "Delete").click()
     parts = {part["name"]: part for part in saved(page, server, "fresh")["parts"]}
     assert list(parts) == ["socket", "socket-plate", "plug", "My-block", "My-block-plate"]
     assert (parts["plug"]["pose"]["parent"], parts["plug"]["units"]) == ("gripper", "m")
@@ -164,7 +172,6 @@ def test_parts_are_moved_rearranged_and_deleted_with_undo(page, server, bench):
     field(page, "Mass").fill("5")
     expect(field(page, "Mass")).to_have_attribute("aria-invalid", "true")
     expect(page.get_by_role("img", name="with block, pad")).to_be_visible()
-    assert_accessible(page)
     field(page, "Mass").fill("5 kg")
 
     drag(page, middle(row(page, "pad")), middle(row(page, "block")))
@@ -177,6 +184,7 @@ def test_parts_are_moved_rearranged_and_deleted_with_undo(page, server, bench):
     expect(page.get_by_role("img", name="with no parts")).to_be_visible()
     page.keyboard.press("Control+z")
     row(page, "pad").click(button="right")
+    assert_accessible(page)
     page.get_by_role("menuitem", name="Duplicate").click()
     expect(field(page, "Name of the part")).to_have_value("pad-2")
     enter(page, "Name of the part", "spare")
@@ -212,7 +220,12 @@ def test_the_arm_is_jogged_and_taught(page, server, bench):
     button(page, "Teach as start").click()
     expect(field(page, "Position y")).to_have_value("40")
 
+    button(page, "Add input").click()
+    page.get_by_label("What drives input 1").select_option("Senses a part")
+    field(page, "Within").fill("3 mm")
+
     taught = saved(page, server, bench)
+    assert taught["inputs"] == [{"name": "input", "senses": "block", "at": "world", "within": "3 mm"}]
     assert taught["frames"][1]["position"][2] == "310 mm"
     start = server.api.post("/posture", json={"cell": taught}).json()["arms"][0]["pose"]
     assert start[1:3] == pytest.approx([0.04, 0.31], abs=1e-6)

@@ -14,7 +14,7 @@ export function AddMenu({ onFiles }: { onFiles: (files: File[]) => void }) {
   return (
     <FileButton multiple accept={CAD_SUFFIXES.join(",")} resetRef={reset} onChange={take}>
       {({ onClick }) => (
-        <Menu position="bottom-start" shadow="md">
+        <Menu withInitialFocusPlaceholder={false} position="bottom-start" shadow="md">
           <Menu.Target>
             <Button
               size="compact-xs"

@@ -9,7 +9,7 @@ import { listAt } from "../documents/json";
 import { carriesFiles, DropTarget } from "./DropTarget";
 import { FileCard } from "./FileCard";
 import classes from "./files.module.css";
-import { addParts, partsOf } from "./planning";
+import { addParts, groupOf } from "./planning";
 import { select } from "./selection";
 import { hasArrived, isUnderWay, type Uploads } from "./uploading";
 
@@ -54,7 +54,7 @@ export function AddParts({ cell, uploads }: { cell: Editable; uploads: Uploads }
 function Questions({ cell, uploads }: { cell: Editable; uploads: Uploads }) {
   const { files, change, remove } = uploads;
   const arrived = files.filter(hasArrived);
-  const groups = arrived.map(partsOf);
+  const groups = arrived.map(groupOf);
   const closed = useRef(new AbortController()).current;
 
   function close() {
@@ -77,7 +77,7 @@ function Questions({ cell, uploads }: { cell: Editable; uploads: Uploads }) {
     if (hasNoQuestion && isIdle) mutate();
   }, [hasNoQuestion, isIdle, mutate]);
 
-  const count = groups.flat().length;
+  const count = groups.flatMap(({ parts }) => parts).length;
   return (
     <Dialog title="Add parts" size="xl" onClose={close}>
       <Stack gap={8}>

@@ -64,7 +64,7 @@ export function ItemHeader({ cell, item }: { cell: Editable; item: Item }) {
         onKeyDown={({ key, currentTarget }) => (key === "Enter" ? currentTarget.blur() : key === "Escape" && forget())}
       />
       <small>{WORDS[item.list]}</small>
-      <Menu position="bottom-end" shadow="md" width={200} returnFocus={false}>
+      <Menu withInitialFocusPlaceholder={false} position="bottom-end" shadow="md" width={200} returnFocus={false}>
         <Menu.Target>
           <ActionIcon size="sm" variant="subtle" color="gray" aria-label={`More for ${item.name}`}>
             <IconDots size={15} />

@@ -154,6 +154,11 @@ function ItemRow({
   const button = useRef<HTMLButtonElement>(null);
   const Icon = ICONS[item.list];
 
+  function closeMenu() {
+    setMenu(false);
+    button.current?.focus();
+  }
+
   useEffect(() => {
     if (isCurrent) button.current?.scrollIntoView({ block: "nearest" });
   }, [isCurrent]);
@@ -186,8 +191,9 @@ function ItemRow({
       </button>
       {hasMenu && (
         <Menu
+          withInitialFocusPlaceholder={false}
           opened
-          onClose={() => setMenu(false)}
+          onClose={closeMenu}
           position="bottom-start"
           offset={0}
           shadow="md"
@@ -195,7 +201,7 @@ function ItemRow({
           returnFocus={false}
         >
           <Menu.Target>
-            <div />
+            <button type="button" className={classes.anchor} tabIndex={-1} aria-label={`Menu of ${item.name}`} />
           </Menu.Target>
           <Menu.Dropdown>
             <ItemMenu item={item} />

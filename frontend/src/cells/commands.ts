@@ -90,7 +90,10 @@ export function useCellCommands(cell: Editable, selected: Item | undefined) {
     },
     addBox() {
       const box = { name: "block", box: ["40 mm", "40 mm", "20 mm"] };
-      mutate({ title: "No box was added", work: async () => select({ item: (await addParts(cell.id, [[box]]))[0] }) });
+      mutate({
+        title: "No box was added",
+        work: async () => select({ item: (await addParts(cell.id, [{ name: box.name, parts: [box] }]))[0] }),
+      });
     },
     addTool(arm: string) {
       const name = freshName(`${arm}-gripper`, allNames(now()));

@@ -4,7 +4,7 @@ import { api, bodyOf } from "../api/client";
 import { rebase } from "../documents/changes";
 import type { DocumentId } from "../documents/drafts";
 import { contentNow, rewrite } from "../documents/editable";
-import { type JsonObject, listAt } from "../documents/json";
+import { getIn, type Json, type JsonObject, listAt, setIn, textAt } from "../documents/json";
 import { freshName } from "../documents/names";
 import { allNames } from "../frames/tree";
 import { heldBy, nameFrom } from "./items";
@@ -42,19 +42,35 @@ export function holdPart(id: DocumentId, part: string, tool: string): Promise<vo
   });
 }
 
-/** Each group of parts is put on the table as it is drawn. Returns the names that they got. */
-export async function addParts(id: DocumentId, groups: JsonObject[][], signal?: AbortSignal): Promise<string[]> {
+/** What one file adds. */
+export interface Group {
+  name: string;
+  parts: JsonObject[];
+}
+
+/** The parts of one drawing all have its pose. They hang on a frame there, so that they can be moved as one. */
+function grouped(cell: JsonObject, wanted: string, names: string[]): JsonObject {
+  const name = freshName(wanted, allNames(cell));
+  const isMember = (part: Json) => names.includes(textAt(part, "name"));
+  const pose = getIn(listAt(cell, "parts").find(isMember), ["pose"]) as JsonObject;
+  const parts = listAt(cell, "parts").map((part) => (isMember(part) ? setIn(part, ["pose"], { parent: name }) : part));
+  return { ...cell, parts, frames: [...listAt(cell, "frames"), { name, ...pose }] };
+}
+
+/** Each group is put on the table as it is drawn. Returns the names that the parts got. */
+export async function addParts(id: DocumentId, groups: Group[], signal?: AbortSignal): Promise<string[]> {
   const added: string[] = [];
   async function plan(before: JsonObject) {
     let cell = before;
     for (const group of groups) {
       const names: string[] = [];
-      for (const part of group) {
+      for (const part of group.parts) {
         const name = freshName(String(part.name), allNames(cell));
         cell = { ...cell, parts: [...listAt(cell, "parts"), { ...part, name }] };
         names.push(name);
       }
       cell = await setDown(cell, names);
+      if (names.length > 1) cell = grouped(cell, group.name, names);
       added.push(...names);
     }
     return cell;
@@ -63,8 +79,8 @@ export async function addParts(id: DocumentId, groups: JsonObject[][], signal?: 
   return added;
 }
 
-export function partsOf(file: Arrived): JsonObject[] {
-  const stem = nameFrom(file.filename.replace(/\.[^.]*$/, ""), "part");
-  if (!file.separate) return [{ name: stem, ...meshKeys(file) }];
-  return file.upload.bodies.map((body) => ({ name: nameFrom(body, stem), ...meshKeys(file, body) }));
+export function groupOf(file: Arrived): Group {
+  const name = nameFrom(file.filename.replace(/\.[^.]*$/, ""), "part");
+  const bodies = file.upload.bodies.map((body) => ({ name: nameFrom(body, name), ...meshKeys(file, body) }));
+  return { name, parts: file.separate ? bodies : [{ name, ...meshKeys(file) }] };
 }

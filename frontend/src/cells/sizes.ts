@@ -27,8 +27,9 @@ export function suggestedUnit(extents: number[]): Unit {
 
 /** "8 × 8 × 50 mm", from metres. */
 export function sizeText(sides: number[]): string {
-  const [scale, unit] = Math.max(...sides) >= 2 ? [1, "m"] : [1000, "mm"];
-  return `${sides.map((side) => Number((side * scale).toPrecision(Math.max(...sides) < 0.003 ? 2 : 3))).join(" × ")} ${unit}`;
+  const longest = Math.max(...sides);
+  const [scale, unit] = longest >= 2 ? [1, "m"] : longest >= 0.001 ? [1e3, "mm"] : [1e6, "µm"];
+  return `${sides.map((side) => Number((side * scale).toPrecision(longest < 0.003 ? 2 : 3))).join(" × ")} ${unit}`;
 }
 
 export function likeness(sides: number[]): string {

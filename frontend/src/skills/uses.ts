@@ -1,23 +1,9 @@
 /** Which skills a task and its skills use, and where. */
 
-import type { Editable } from "../documents/editable";
-import { entriesAt, type Json, listAt, type Path, textAt } from "../documents/json";
+import { entriesAt, type Json, listAt, textAt } from "../documents/json";
 import type { Visit } from "../runs/feed";
 
 export const SECTIONS = ["actions", "afterwards", "cleanup"] as const;
-
-/** One use of a skill: by a step of the task, or by an action of another skill. */
-export interface Use {
-  caller: Editable;
-  /** That of the step or action, which has the `with`. */
-  path: Path;
-  skill: Editable;
-  step: string;
-  /** The actions that lead here from the step's skill. */
-  calls: string[];
-  /** The skills on the way, this one included. */
-  lineage: string[];
-}
 
 export type Contents = (skill: string) => Json | undefined;
 

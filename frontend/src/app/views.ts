@@ -33,9 +33,9 @@ export function showView(view: ViewName, params: Record<string, string> = {}): v
   navigate(viewAddress(view, params));
 }
 
-/** What to show of a run that begins: its forces, unless the user is watching its states in the graph. */
+/** What to show of a run that begins: its forces, unless the user chose to watch the graph or the lanes. */
 export function watchingParams(): Record<string, string | undefined> {
   const params = new URLSearchParams(location.search);
-  if (params.get("view") === "task") return { dock: "forces" };
+  if (params.get("view") === "task") return { dock: params.get("dock") === "lanes" ? "lanes" : "forces" };
   return { view: undefined, dock: params.get("dock") === "graph" ? "graph" : undefined };
 }

@@ -26,6 +26,14 @@ test("a limit that was typed and emptied again leaves no empty mapping behind", 
   expect(draftOf(skill)?.content).toStrictEqual(sent.content);
 });
 
+test("an edit inside a list that is not saved yet keeps the list and its other items", () => {
+  const document = { id: skill, ...sent, unsaved: true };
+  putDraft(skill, { base, content: { position: [1, 2, 3], branches: [{ when: "a" }] } });
+  edit(document, ["position", 1], 5);
+  edit(document, ["branches", 0, "when"], undefined);
+  expect(draftOf(skill)?.content).toStrictEqual({ position: [1, 5, 3], branches: [{}] });
+});
+
 test("a draft that was saved is gone", () => {
   putDraft(skill, sent);
   settleDraft(skill, sent, saved);

@@ -4,7 +4,7 @@ import { shownQuery } from "../library/shown";
 import { changesBetween, rebase } from "./changes";
 import { addressOf, type DocumentId, draftOf, keyOf, putDraft, type Stored, useDrafts } from "./drafts";
 import { record } from "./history";
-import { entriesAt, getIn, type Json, type JsonObject, type Path, setIn } from "./json";
+import { entriesAt, getIn, isObject, type Json, type JsonObject, type Path, setIn } from "./json";
 
 /** A document as the user sees it: their draft if there is one, else the saved version. */
 export interface Editable {
@@ -58,8 +58,8 @@ export function edit(document: Editable, path: Path, value: Json | undefined): v
   const edited = setIn(content, path, value === false && getIn(base.content, path) === undefined ? undefined : value);
   // A mapping that was made only to hold this value goes with it.
   const holder = path.slice(0, -1);
-  const isLeftOver =
-    holder.length > 0 && getIn(base.content, holder) === undefined && entriesAt(edited, ...holder).length === 0;
+  const isEmptyMapping = isObject(getIn(edited, holder)) && entriesAt(edited, ...holder).length === 0;
+  const isLeftOver = isEmptyMapping && typeof holder.at(-1) === "string" && getIn(base.content, holder) === undefined;
   const isTyped = typeof value === "string" || typeof value === "number";
   const key = isTyped ? addressOf(document.id, path) : undefined;
   rewrite(document.id, isLeftOver ? setIn(edited, holder, undefined) : edited, key);

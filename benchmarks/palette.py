@@ -71,7 +71,7 @@ def compose(page: Page, pair: str, folder: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("pairs", nargs="*", default=PAIRS)
-    parser.add_argument("--runs", type=int, default=40)
+    parser.add_argument("--runs", type=int, default=30)
     options = parser.parse_args()
     if not PARTS.is_dir():
         print("Skipped: ../shared/parts is absent.")

@@ -1,6 +1,6 @@
 import { ActionIcon, Menu, Text } from "@mantine/core";
 import { IconAlertCircleFilled, IconAlertTriangleFilled, IconDots, IconGripVertical } from "@tabler/icons-react";
-import { Fragment, type ReactNode, useContext } from "react";
+import { Fragment, type ReactNode, useContext, useEffect, useRef } from "react";
 import { ProblemsContext } from "../documents/checking";
 import { isError, problemsAt } from "../documents/problems";
 import { BreakpointToggle } from "../runs/BreakpointToggle";
@@ -35,6 +35,14 @@ export function CardHeader({ place: { section, index }, selected, expanded, summ
     </>
   );
   const source = useDragSource(key, { kind: "action", name, skill: skill.id.name }, face, isRenaming);
+
+  // A rename, a move or a deletion takes away what had the focus.
+  const opener = useRef<HTMLButtonElement>(null);
+  useEffect(() => {
+    if (selected && !isRenaming && document.activeElement === document.body)
+      opener.current?.focus({ preventScroll: true });
+  }, [selected, isRenaming]);
+
   return (
     <div className={classes.cardHeader} {...source}>
       <span className={classes.number}>{index + 1}</span>
@@ -52,6 +60,7 @@ export function CardHeader({ place: { section, index }, selected, expanded, summ
         <h4>
           <button
             type="button"
+            ref={opener}
             className={classes.name}
             aria-expanded={expanded}
             onClick={({ detail }) => detail < 2 && selectIn(use, selected ? undefined : name)}

@@ -11,6 +11,7 @@ import { PanelContext, usePanel } from "./panel";
 import { PlainRow, Row } from "./rows/Row";
 import { SkillCards, SkillMissing } from "./SkillCards";
 import { StatusMark } from "./StatusMark";
+import { selectIn } from "./selection";
 import classes from "./skills.module.css";
 import { historyOf } from "./status";
 import { allUses, usageAt } from "./usage";
@@ -47,7 +48,15 @@ function Work({ path, place }: Props) {
   return (
     <section ref={dropList} className={classes.step} aria-label={`Step ${name}`} data-step={name}>
       <div className={classes.stepHeader}>
-        <h3>{name}</h3>
+        <h3>
+          {use ? (
+            <button type="button" className={classes.more} title="Edit this step's skill" onClick={() => selectIn(use)}>
+              {name}
+            </button>
+          ) : (
+            name
+          )}
+        </h3>
         <span>
           {place} ·{" "}
           {skillName ? (

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import type { JsonObject } from "../documents/json";
 import { parseCondition, withUnits } from "./conditions";
-import { aim, bind, constrain } from "./direction";
+import { aim, bind, constrain, followDirection } from "./direction";
 import { fitOf } from "./fit";
 import { TEMPLATES } from "./palette";
 import { negated, withUnit } from "./quantities";
@@ -29,6 +29,12 @@ test("a search that turns ends on a torque", () => {
 test("a search that no longer goes down does not end at a depth", () => {
   const made = TEMPLATES.search.make({ depth: 10, clearance: 0.1, error: 1 });
   expect(aim(made, "z", { axis: "y", sign: -1 }).until).toBe("fy >= 3 N");
+});
+
+test("a sign that is rubbed out and typed again loses nothing", () => {
+  const made = TEMPLATES.search.make({ depth: 10, clearance: 0.1, error: 1 });
+  const [up, down] = [{ axis: "z", sign: 1 } as const, { axis: "z", sign: -1 } as const];
+  expect(followDirection(followDirection(made, down, up, true), up, down, true)).toEqual(made);
 });
 
 test("constraints keep the contacts that earlier searches made, as in Stolt's box in a corner", () => {

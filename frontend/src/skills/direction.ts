@@ -47,13 +47,13 @@ function carried(law: Json | undefined, from: string, to: string): Json | undefi
 const mentions = (text: string, name: string) => new RegExp(`(?<![\\p{L}\\d_])${name}(?![\\p{L}\\d_])`, "u").test(text);
 
 /** Thresholds on the old direction's force move to the new one. Those on a place along the old one mean nothing now. */
-function followed(text: string, from: Direction, to: Direction): string {
+function followed(text: string, from: Direction, to: Direction, keepsPlaces: boolean): string {
   const [old, wrench] = [wrenchOf(from.axis), wrenchOf(to.axis)];
   const rate = (axis: string) => `${isAngular(axis) ? "w" : "v"}${axis.at(-1)}`;
   const [flips, converts] = [from.sign !== to.sign, isAngular(from.axis) !== isAngular(to.axis)];
   const condition = parseCondition(text);
   if (!condition) return text;
-  const kept = condition.thresholds.filter(({ signal }) => !mentions(signal, from.axis));
+  const kept = condition.thresholds.filter(({ signal }) => keepsPlaces || !mentions(signal, from.axis));
   const thresholds = (kept.length > 0 ? kept : condition.thresholds).map((threshold) => {
     const { signal, comparison, value } = threshold;
     const sized = (fresh: string) => (converts ? withSign(fresh, signOf(value)) : value);
@@ -78,12 +78,15 @@ function mirroredBound(bound: Json): Json {
   );
 }
 
-/** Makes the conditions and the bound of an action suit a law that has turned from one direction to another. */
-export function followDirection(action: JsonObject, from: Direction, to: Direction): JsonObject {
+/**
+ * Makes the conditions and the bound of an action suit a law that has turned from one direction to another. A sign
+ * comes and goes as a number is typed, so then it `keepsPlaces`, and turning back restores everything.
+ */
+export function followDirection(action: JsonObject, from: Direction, to: Direction, keepsPlaces = false): JsonObject {
   if (from.axis === to.axis && from.sign === to.sign) return action;
   let changed = action;
   for (const key of ["until", "expect", "interrupt"]) {
-    if (textAt(action, key)) changed = setIn(changed, [key], followed(textAt(action, key), from, to));
+    if (textAt(action, key)) changed = setIn(changed, [key], followed(textAt(action, key), from, to, keepsPlaces));
   }
   const here = ["bounds", wrenchOf(from.axis)];
   const there = ["bounds", wrenchOf(to.axis)];

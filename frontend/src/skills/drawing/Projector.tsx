@@ -10,7 +10,8 @@ import { useProjection } from "./strokes";
 export function Projector({ frame, tool }: { frame: Json | undefined; tool: Json | undefined }) {
   const model = useModel();
   const invalidate = useThree((state) => state.invalidate);
-  useEffect(() => invalidate());
+  // biome-ignore lint/correctness/useExhaustiveDependencies: another frame is only placed by a new picture
+  useEffect(() => invalidate(), [invalidate, frame, tool]);
   useEffect(() => () => useProjection.setState(null, true), []);
 
   function poseOf(place: Json | undefined): Matrix4 | undefined {

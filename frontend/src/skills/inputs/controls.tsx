@@ -59,7 +59,7 @@ export interface Offer {
 export function AddMenu({ label, offers, children }: { label: string; offers: Offer[]; children?: string }) {
   if (offers.length === 0) return null;
   return (
-    <Menu position="bottom-start" shadow="md" classNames={{ dropdown: classes.menu }} returnFocus={false}>
+    <Menu position="bottom-start" shadow="md" classNames={{ dropdown: classes.menu }}>
       <Menu.Target>
         <AddButton label={label}>{children}</AddButton>
       </Menu.Target>

@@ -109,7 +109,7 @@ function Law({ axes, axis, line: { law, settings }, onChoose }: LawProps) {
   function followSign() {
     changeChain((chain) => {
       const typed = drivesOf(chain).find((drive) => drive.axis === axis);
-      return drive && typed ? followDirection(chain, drive, typed) : chain;
+      return drive && typed ? followDirection(chain, drive, typed, true) : chain;
     });
   }
 

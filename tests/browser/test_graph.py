@@ -133,6 +133,17 @@ def test_text_that_does_not_parse_is_kept_holds_deploy_back_and_then_merges(page
     ]
 
 
+def test_lines_inserted_far_down_a_long_text_change_nothing_else(page, server, new_task):
+    actions = [{"name": f"rest-{number}", "until": "time > 1 s"} for number in range(90)]
+    new_task("long", actions)
+    page.goto("/tasks/long?dock=text&action=rest-70")
+    page.get_by_label("Text of the skill").get_by_text("name: rest-70").click()
+    page.keyboard.press("End")
+    page.keyboard.insert_text("\n    tare: true")
+    actions[70]["tare"] = True
+    assert save(page, server, "/skills/long")["actions"] == actions
+
+
 def test_skills_are_dragged_into_lanes_bound_by_a_click_and_run(page, server):
     parameters = {"spot": {"type": "frame"}, "span": {"type": "time"}}
     stand = {"name": "stand", "frame": "spot", "until": "time > span", "within": {"time": "900 s"}}

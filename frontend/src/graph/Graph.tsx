@@ -3,7 +3,6 @@ import { useElementSize, useMergedRef } from "@mantine/hooks";
 import { Background, ReactFlow, ReactFlowProvider, useReactFlow } from "@xyflow/react";
 import { type KeyboardEvent, use, useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
 import { useShown } from "../app/context";
-import { Slot } from "../app/slots";
 import { ProblemsContext } from "../documents/checking";
 import type { Editable } from "../documents/editable";
 import { type Path, startsWith } from "../documents/json";
@@ -176,9 +175,9 @@ function Canvas({ skill, action }: Props) {
   const shown = way ? at(way.path) : state?.kind === "outcomes" ? [] : at(state?.path);
   return (
     <EditingContext value={editing}>
-      <Slot name="tools">
+      <div className={classes.tools}>
         <GraphTools after={action} onFit={() => showAll(LEAST_ZOOM)} onTidy={kept && tidy} />
-      </Slot>
+      </div>
       <section ref={ref} className={classes.canvas} aria-label={`Graph of ${name}`} tabIndex={-1} onKeyDown={onKeyDown}>
         {size.width > 0 && (
           <ReactFlow

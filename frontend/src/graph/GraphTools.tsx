@@ -48,7 +48,7 @@ export function GraphTools({ after, onFit, onTidy }: Props) {
           </Tooltip>
         ))}
       </ActionIcon.Group>
-      <Menu position="bottom-end" shadow="md" returnFocus={false}>
+      <Menu position="bottom-end" shadow="md" returnFocus={false} withInitialFocusPlaceholder={false}>
         <Menu.Target>
           <Button variant="default" size="compact-xs" leftSection={<IconPlus size={13} />}>
             Add state

@@ -27,7 +27,7 @@ const ABOUT: Record<string, string> = {
 function Draw({ kind, source, label }: { kind: Drawn; source: string; label: string }) {
   const { skill, draw } = useEditing();
   return (
-    <Menu position="top-start" shadow="md" returnFocus={false}>
+    <Menu position="top-start" shadow="md" returnFocus={false} withInitialFocusPlaceholder={false}>
       <Menu.Target>
         <Button
           variant="default"

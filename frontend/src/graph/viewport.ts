@@ -6,14 +6,15 @@ interface Size {
   height: number;
 }
 
-const [MARGIN_X, MARGIN_Y] = [14, 22];
+/** That above leaves room for the buttons. */
+const [MARGIN_X, ABOVE, BELOW] = [14, 40, 18];
 
 /** Centres these states and ways, at no more than full size. Below `least` zoom it shows their beginning. */
 export function fitted(states: Point[], ways: Point[], { width, height }: Size, least: number): Viewport {
   const all = [...states, ...states.map(({ x, y }) => ({ x: x + NODE.width, y: y + NODE.height })), ...ways];
   const [xs, ys] = [all.map(({ x }) => x), all.map(({ y }) => y)];
-  const [left, top] = [Math.min(...xs) - MARGIN_X, Math.min(...ys) - MARGIN_Y];
-  const [across, down] = [Math.max(...xs) + MARGIN_X - left, Math.max(...ys) + MARGIN_Y - top];
+  const [left, top] = [Math.min(...xs) - MARGIN_X, Math.min(...ys) - ABOVE];
+  const [across, down] = [Math.max(...xs) + MARGIN_X - left, Math.max(...ys) + BELOW - top];
   const zoom = Math.max(Math.min(1, width / across, height / down), least);
   const offset = (room: number, extent: number, from: number) =>
     Math.round(Math.max((room - extent * zoom) / 2, 0) - from * zoom);

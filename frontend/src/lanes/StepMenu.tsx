@@ -73,9 +73,9 @@ function Items({ found }: { found: Found }) {
 
 export function StepMenu({ found }: { found: Found }) {
   return (
-    <Menu position="bottom-start" shadow="md" returnFocus={false}>
+    <Menu position="bottom-start" shadow="md" returnFocus={false} withInitialFocusPlaceholder={false}>
       <Menu.Target>
-        <ActionIcon variant="subtle" color="gray" size={20} aria-label={`Commands for ${found.name}`}>
+        <ActionIcon variant="transparent" size={20} aria-label={`Commands for ${found.name}`}>
           <IconDots size={14} />
         </ActionIcon>
       </Menu.Target>

@@ -41,6 +41,8 @@ const CURES: Record<string, string> = {
 };
 
 function cureFor({ code, message }: YAMLError): string {
+  if (message.startsWith("Sequence item without"))
+    return "Indent this line like its neighbours, or begin it with '- '.";
   const unclosed = /end with a ([}\]])/.exec(message)?.[1];
   if (unclosed) return `A bracket here or above is not closed. Add the '${unclosed}'.`;
   return CURES[message.startsWith("Implicit map keys") ? "MULTILINE_IMPLICIT_KEY" : code] ?? `${message}.`;
@@ -66,9 +68,11 @@ function layOut(node: unknown, depth: number, key: string, isState = false): voi
   const inner = Object.values(data ?? {});
   const isList = LISTED.includes(key);
   const isTable = inner.length > 1 && inner.every(isObject);
-  const line = new Document(data).toString({ ...FLOW, collectionStyle: "flow" }).trimEnd();
-  const fits = 2 * depth + key.length + line.length < WIDTH && !line.includes("\n");
-  node.flow = inner.length === 0 || (depth > 0 && !isList && !isTable && !isState && fits);
+  const fits = () => {
+    const line = new Document(data).toString({ ...FLOW, collectionStyle: "flow" }).trimEnd();
+    return 2 * depth + key.length + line.length < WIDTH && !line.includes("\n");
+  };
+  node.flow = inner.length === 0 || (depth > 0 && !isList && !isTable && !isState && fits());
   if (isSeq(node)) for (const item of node.items) layOut(item, depth + 1, "", isList);
   else for (const pair of node.items) layOut(pair.value, depth + 1, String(pair.key));
 }

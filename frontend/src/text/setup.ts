@@ -44,6 +44,18 @@ function indentIfAtStart(view: EditorView, indent: typeof indentMore): boolean {
   return (to > line.to || isInMargin) && indent(view);
 }
 
+/**
+ * Dictation and the like insert several lines as one keystroke. Left to the browser, that makes CodeMirror read back all
+ * the lines that it has drawn, and in a long text it then loses the line break at the top of them.
+ */
+const severalLines = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    if (inputType !== "insertText" || !data?.includes("\n")) return false;
+    view.dispatch(view.state.replaceSelection(data), { userEvent: "input", scrollIntoView: true });
+    return true;
+  },
+});
+
 export function extensionsFor(id: DocumentId): Extension {
   return [
     yaml(),
@@ -55,6 +67,7 @@ export function extensionsFor(id: DocumentId): Extension {
     closeBrackets(),
     autocompletion({ override: [completionsFor(id)], icons: false }),
     selectedLines,
+    severalLines,
     keymap.of([
       {
         key: "Tab",

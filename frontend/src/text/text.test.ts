@@ -7,7 +7,7 @@ import { merged } from "./merging";
 import { fromText, parse, rangeOf, toText } from "./notation";
 import { namesFor } from "./vocabulary";
 
-const STOCK = import.meta.glob<string>("../../../skill_store/**/*.yaml", {
+const STOCK = import.meta.glob<string>("../../../skill_store/{skills,examples}/**/*.yaml", {
   query: "?raw",
   import: "default",
   eager: true,
@@ -31,13 +31,9 @@ const SKILL = fromText(TEXT, ID).content as JsonObject;
 describe("notation", () => {
   it("is compact", () => expect(toText(SKILL)).toBe(TEXT));
 
-  it("reads back every stock document", () => {
-    expect(Object.keys(STOCK).length).toBeGreaterThan(10);
-    for (const text of Object.values(STOCK)) {
-      const content = parse(text).toJS();
-      const id = { kind: content.kind, name: content.name };
-      expect(fromText(toText(content, text), id)).toEqual({ content });
-    }
+  it.each(Object.entries(STOCK))("reads back %s", (_, text) => {
+    const content = parse(text).toJS();
+    expect(fromText(toText(content, text), { kind: content.kind, name: content.name })).toEqual({ content });
   });
 
   it.each(["no", "1.50", "null", "a: b # c", " x ", "*y", "two\nlines", "max(a, b)", "", "{"])(

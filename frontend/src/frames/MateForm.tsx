@@ -6,10 +6,11 @@ import { select } from "../cells/selection";
 import { contentNow, type Editable, rewrite } from "../documents/editable";
 import { listAt } from "../documents/json";
 import { freshName } from "../documents/names";
+import { lookAt } from "../viewer/looking";
 import { Form } from "./Form";
 import { FrameChooser } from "./FrameChooser";
 import { canMove, canReceive, likelyFrames, type Measured, measure, withMeasured, withStart } from "./mating";
-import { isHeld, namesIn } from "./tree";
+import { isHeld, namesIn, partOf } from "./tree";
 
 /** Says that one part goes into another. */
 export function MateForm({ cell, selected, onClose }: { cell: Editable; selected: string; onClose: () => void }) {
@@ -26,6 +27,7 @@ export function MateForm({ cell, selected, onClose }: { cell: Editable; selected
       const mated = withMeasured({ ...now, mates: [...mates, { name, moving, fixed }] }, mates.length, measured);
       rewrite(cell.id, starts ? withStart(mated, moving, fixed) : mated);
       select({ mate: name });
+      lookAt([partOf(now, fixed) ?? fixed, fixed], 20);
       onClose();
     } catch (error) {
       setRefusal((error as Error).message);

@@ -8,6 +8,8 @@ import { aim, fitDepthRange, type Shot, shotOf } from "./shots";
 
 export const FIELD_OF_VIEW_DEG = 30;
 const TOOLBAR_PX = 40;
+/** What the tools at the bottom may cover. A fitted subject stays above them. */
+const TOOLS_PX = 130;
 const FILL = 0.93;
 
 interface Props {
@@ -79,14 +81,17 @@ export function Cameras({ model, main, take, run, inset, insetFrame, onLeftShot,
     // The subject is centred in what the toolbar and the inset leave free.
     const covered = outer.right - inner.left;
     camera.setViewOffset(width, height, covered / 2, -TOOLBAR_PX / 2, width, height);
-    const show = (shot: Shot) => {
-      const target = aim(camera, shot, FILL * (1 - covered / width), FILL * (1 - TOOLBAR_PX / height));
-      controls.current?.target.copy(target);
+    const show = (shot: Shot, belowPx = 0) => {
+      const target = aim(camera, shot, FILL * (1 - covered / width), FILL * (1 - (TOOLBAR_PX + belowPx) / height));
+      const drop = (belowPx / height) * camera.position.distanceTo(target) * Math.tan(MathUtils.degToRad(camera.fov / 2));
+      const down = new Vector3(0, -drop, 0).applyQuaternion(camera.quaternion);
+      camera.position.add(down);
+      controls.current?.target.copy(target.add(down));
     };
     if (!isMoved && !isEdited) show(main);
     const asked = look && look === useLook.getState() && shotOf(model, look.names, sideOf(camera, look.elevationDeg));
     if (asked) {
-      show(asked);
+      show(asked, Math.min(TOOLS_PX, height / 4));
       state.current.isMoved = true;
       useLook.setState(null, true);
       onLeftShot();

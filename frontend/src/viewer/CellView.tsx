@@ -10,11 +10,10 @@ import {
   IconStack2,
   IconZoomScan,
 } from "@tabler/icons-react";
-import { useEffect, useMemo, useRef, useState } from "react";
+import { memo, useEffect, useMemo, useRef, useState } from "react";
 import { setParams } from "../app/addresses";
-import { useShown } from "../app/context";
 import { useView } from "../app/views";
-import { textAt } from "../documents/json";
+import { type Json, textAt } from "../documents/json";
 import { cancelPick, usePick } from "../frames/picking";
 import { useSnapping } from "../frames/snapping";
 import { namesIn } from "../frames/tree";
@@ -40,15 +39,19 @@ const GL = { stencil: true, localClippingEnabled: true };
 
 interface Props {
   loaded: LoadedScene;
+  cell: Json | undefined;
+  /** The id of the run that is shown. */
+  run: string | undefined;
   held: ReadonlySet<string>;
   feed: RunFeed;
   /** Why the scene is not that of the cell as it stands. */
   outdated: string | undefined;
 }
 
-export default function CellView({ loaded: { scene, meshes }, held, feed, outdated }: Props) {
-  const { open, run } = useShown();
-  const cell = open.cell?.document?.content;
+/** Each render draws a picture, so it must not follow every key that is typed elsewhere. */
+export default memo(CellView);
+
+function CellView({ loaded: { scene, meshes }, cell, run, held, feed, outdated }: Props) {
   const isCellView = useView() === "cell";
   const dark = useComputedColorScheme("light", { getInitialValueInEffect: false }) === "dark";
   const [shot, setShot] = useSetting<ShotName>("shot", "cell");
@@ -86,8 +89,10 @@ export default function CellView({ loaded: { scene, meshes }, held, feed, outdat
 
   const frames = markedFrames(scene, cell, selected);
   const marked = pick ? frames.filter(pick.accepts) : frames.filter((name) => showFrames || selected.includes(name));
-  const select = (name: string) =>
-    setParams({ item: namesIn(cell, "frames").includes(name) ? name : undefined, mate: undefined });
+  const select = (name: string) => {
+    const item = name === "tool" || name === "flange" ? namesIn(cell, "tools")[0] : name;
+    setParams({ item: item === "world" || item === "base" ? undefined : item, mate: undefined });
+  };
 
   function show(name: ShotName) {
     setShot(name);
@@ -118,7 +123,7 @@ export default function CellView({ loaded: { scene, meshes }, held, feed, outdat
           model={model}
           main={shots[shot]}
           take={`${take} ${shot} ${scene.robot}`}
-          run={run?.id}
+          run={run}
           inset={shots[other]}
           insetFrame={insetFrame}
           onLeftShot={() => setOnShot(false)}
@@ -131,6 +136,7 @@ export default function CellView({ loaded: { scene, meshes }, held, feed, outdat
           model={model}
           names={marked}
           selected={selected}
+          handled={!pick && selected.length === 1 ? selected[0] : undefined}
           onChoose={pick?.finish ?? (isCellView && !isSnapping ? select : undefined)}
         />
       )}

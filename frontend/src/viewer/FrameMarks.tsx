@@ -16,6 +16,8 @@ interface Props {
   /** The first have the first claim to room for their names. */
   names: string[];
   selected: readonly string[];
+  /** The one that has handles on it, which its mark must not cover. */
+  handled: string | undefined;
   /** Without it the marks let the pointer through. */
   onChoose: ((name: string) => void) | undefined;
   ref: Ref<FrameMarksHandle>;
@@ -25,7 +27,7 @@ interface Props {
  * A triad and a name for each frame, drawn over the picture so that they keep one size and show through parts. Where
  * there is no room for a name the frame is a dot, which shows its name to the pointer and to the keyboard.
  */
-export function FrameMarks({ model, names, selected, onChoose, ref }: Props) {
+export function FrameMarks({ model, names, selected, handled, onChoose, ref }: Props) {
   const layer = useRef<HTMLFieldSetElement>(null);
 
   useImperativeHandle(ref, () => ({
@@ -75,6 +77,7 @@ export function FrameMarks({ model, names, selected, onChoose, ref }: Props) {
           className={classes.mark}
           aria-label={`Frame ${name}`}
           data-selected={selected.includes(name) || undefined}
+          data-handled={name === handled || undefined}
           onClick={() => onChoose?.(name)}
         >
           <svg aria-hidden="true">

@@ -2,6 +2,7 @@ import { Button } from "@mantine/core";
 import type { UseQueryResult } from "@tanstack/react-query";
 import { lazy, Suspense, useMemo } from "react";
 import { Boundary } from "../app/Boundary";
+import { useShown } from "../app/context";
 import { Placeholder } from "../app/Placeholder";
 import { Outlet } from "../app/slots";
 import type { Loading } from "../documents/editable";
@@ -20,6 +21,7 @@ interface Props {
 
 export function Viewer({ scene, cell, feed }: Props) {
   const content = cell?.document?.content;
+  const run = useShown().run?.id;
   const held = useMemo(() => heldParts(content), [content]);
   const loading = <Placeholder loading title="Loading the cell" />;
   const retry = (
@@ -36,7 +38,7 @@ export function Viewer({ scene, cell, feed }: Props) {
       >
         <Suspense fallback={loading}>
           {scene.data && (content || cell?.error) ? (
-            <CellView loaded={scene.data} held={held} feed={feed} outdated={scene.error?.message} />
+            <CellView loaded={scene.data} cell={content} run={run} held={held} feed={feed} outdated={scene.error?.message} />
           ) : scene.error ? (
             <Placeholder title="The cell cannot be shown" action={retry}>
               {scene.error.message}

@@ -11,7 +11,7 @@ export interface Shot {
 
 /** How much of the surroundings of the mate a close-up shows at the least. */
 const MATE_SIZE_M = 0.04;
-const ROOM = 1.45;
+const ROOM = 1.2;
 
 function corners({ min, max }: Box3): Vector3[] {
   return [min.x, max.x].flatMap((x) => [min.y, max.y].flatMap((y) => [min.z, max.z].map((z) => new Vector3(x, y, z))));

@@ -25,7 +25,7 @@ router = APIRouter(tags=["geometry"])
 class MeshFeature(Answer, frozen=True):
     kind: Kind
     pose: PoseNumbers
-    """At a mouth, a shaft's end, or the middle of a face or edge. z is out of the part, and x along the longest side."""
+    """At a mouth, a shaft's end, or the middle of a face or edge. z is out of the part, x along the longest side."""
     size: tuple[float, float, float]
     """Along x, along y, and back along z."""
     round: bool

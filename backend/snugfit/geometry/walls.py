@@ -135,19 +135,22 @@ def _rings(surface: Surface, group: Indices, axis: Array) -> Iterator[_Ring]:
         starts, stops = corners[cut[:, None], sides], corners[cut[:, None], (sides + 1) % 3]
         segments = (starts + (stops - starts) * (height - starts[..., 2:]) / (stops - starts)[..., 2:])[..., :2]
         keys = np.sort(surface.edges[left[cut][:, None], sides], axis=2) @ (len(mesh.vertices), 1)
-        taken = np.zeros(len(left), dtype=bool)
+        taken, middles = np.zeros(len(left), dtype=bool), corners.mean(axis=1)
         for loop in chains(keys):
             if len(np.unique(keys[loop])) != len(loop):
                 continue
             (x0, y0), (x1, y1) = segments[loop].transpose(1, 2, 0)
-            middles = corners.mean(axis=1)
+            area, perimeter = float((x0 * y1 - x1 * y0).sum() / 2), float(np.hypot(x1 - x0, y1 - y0).sum())
+            # Bodies that touch along faceted curves leave films of air between them.
+            if 2 * abs(area) < 10 * surface.tolerance * perimeter:
+                continue
             leeway = 10 * surface.tolerance + 3e-3 * float(np.ptp(segments[loop][:, 0], axis=0).min())
             reach = leeway + 1.2 * np.abs(surface.normals[left] @ axis) * np.abs(middles[:, 2] - height)
             near = _near(middles[:, :2], segments[loop], reach)
             near[cut[loop]] = True
             faces = next(part for part in surface.joined(left[near]) if left[cut[loop[0]]] in part)
             taken |= np.isin(left, faces)
-            yield _Ring(faces, float((x0 * y1 - x1 * y0).sum() / 2), float(np.hypot(x1 - x0, y1 - y0).sum()))
+            yield _Ring(faces, area, perimeter)
         left = left[~taken]
 
 

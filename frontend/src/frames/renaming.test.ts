@@ -9,9 +9,15 @@ const SKILLS = new Map<string, JsonObject>([
   ["own", { parameters: { old: { type: "frame" }, aim: { type: "frame", default: "old" } } }],
   ["outer", { actions: [{ name: "inside", skill: "go" }] }],
 ]);
-const runner = (name: string, cell: string, steps: JsonObject[], more = {}): Runner => ({ name, task: { cell, steps, ...more }, skills: SKILLS });
+const runner = (name: string, cell: string, steps: JsonObject[], more = {}): Runner => ({
+  name,
+  task: { cell, steps, ...more },
+  skills: SKILLS,
+});
 const changes = (...runners: Runner[]) =>
-  Object.fromEntries(followingChanges("here", runners, RENAMING).map(({ id, content }) => [`${id.kind} ${id.name}`, content]));
+  Object.fromEntries(
+    followingChanges("here", runners, RENAMING).map(({ id, content }) => [`${id.kind} ${id.name}`, content]),
+  );
 
 test("every reference in a cell follows, and nothing else of that name", () => {
   const cell = (name: string) => ({
@@ -35,7 +41,10 @@ test("frame arguments follow in steps and lanes; a signal and a skill's own para
 });
 
 test("a default follows if only this cell relies on it, however deep", () => {
-  const alone = (name: string, cell: string, skill: string) => ({ ...runner(name, cell, [{ skill }]), ...(cell === "there" && { skills: new Map() }) });
+  const alone = (name: string, cell: string, skill: string) => ({
+    ...runner(name, cell, [{ skill }]),
+    ...(cell === "there" && { skills: new Map() }),
+  });
   const changed = changes(alone("a", "here", "outer"), alone("b", "there", "missing"));
   expect(Object.keys(changed)).toEqual(["skill go"]);
   expect(changed["skill go"]).toHaveProperty("parameters.at.default", "new");
@@ -51,9 +60,15 @@ test.each([
 });
 
 test("a shared default that no step can override is refused with the cure", () => {
-  expect(() => changes(runner("a", "here", [{ skill: "outer" }]), runner("b", "there", [{ skill: "go" }]))).toThrow("in the action 'inside'");
+  expect(() => changes(runner("a", "here", [{ skill: "outer" }]), runner("b", "there", [{ skill: "go" }]))).toThrow(
+    "in the action 'inside'",
+  );
 });
 
 test("a name must be free and well formed", () => {
-  expect([nameProblem("Öse-2", ["a"]), nameProblem("a", ["a"]), nameProblem("a b", [])].map(Boolean)).toEqual([false, true, true]);
+  expect([nameProblem("Öse-2", ["a"]), nameProblem("a", ["a"]), nameProblem("a b", [])].map(Boolean)).toEqual([
+    false,
+    true,
+    true,
+  ]);
 });

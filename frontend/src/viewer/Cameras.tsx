@@ -83,7 +83,8 @@ export function Cameras({ model, main, take, run, inset, insetFrame, onLeftShot,
     camera.setViewOffset(width, height, covered / 2, -TOOLBAR_PX / 2, width, height);
     const show = (shot: Shot, belowPx = 0) => {
       const target = aim(camera, shot, FILL * (1 - covered / width), FILL * (1 - (TOOLBAR_PX + belowPx) / height));
-      const drop = (belowPx / height) * camera.position.distanceTo(target) * Math.tan(MathUtils.degToRad(camera.fov / 2));
+      const drop =
+        (belowPx / height) * camera.position.distanceTo(target) * Math.tan(MathUtils.degToRad(camera.fov / 2));
       const down = new Vector3(0, -drop, 0).applyQuaternion(camera.quaternion);
       camera.position.add(down);
       controls.current?.target.copy(target.add(down));

@@ -38,7 +38,14 @@ export function Viewer({ scene, cell, feed }: Props) {
       >
         <Suspense fallback={loading}>
           {scene.data && (content || cell?.error) ? (
-            <CellView loaded={scene.data} cell={content} run={run} held={held} feed={feed} outdated={scene.error?.message} />
+            <CellView
+              loaded={scene.data}
+              cell={content}
+              run={run}
+              held={held}
+              feed={feed}
+              outdated={scene.error?.message}
+            />
           ) : scene.error ? (
             <Placeholder title="The cell cannot be shown" action={retry}>
               {scene.error.message}

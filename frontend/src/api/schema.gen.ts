@@ -2183,7 +2183,7 @@ export interface components {
             kind: "hole" | "shaft" | "face" | "edge" | "corner";
             /**
              * Pose
-             * @description At a mouth, a shaft's end, or the middle of a face or edge. z is out of the part, and x along the longest side.
+             * @description At a mouth, a shaft's end, or the middle of a face or edge. z is out of the part, x along the longest side.
              */
             pose: [
                 number,

@@ -7,6 +7,7 @@ import type { Problem } from "../api/types";
 import { runAddress } from "../app/addresses";
 import { watchingParams } from "../app/views";
 import { contentNow, type Editable } from "../documents/editable";
+import { refuseIfHeld } from "../documents/holds";
 import { isError } from "../documents/problems";
 import { saveDrafts } from "../documents/saving";
 import { checkDocuments } from "../documents/stored";
@@ -71,6 +72,7 @@ export function useCommands(task: string | undefined, documents: Editable[], run
   async function deploy() {
     if (task === undefined) return;
     stopped.current = null;
+    refuseIfHeld();
     const problems = await checkDocuments(ids.map(contentNow).filter((content) => content !== undefined));
     if (problems.some(isError)) throw new ApiError("The task has errors.", 422, problems);
     await saveDrafts(toSave);

@@ -202,9 +202,8 @@ def main() -> None:
             page.get_by_role("region", name="Verdict").wait_for()
             took, run = time.monotonic() - began, page.url.partition("?")[0].rpartition("/")[2]
             states = page.request.get(f"{url}/api/v1/runs/{run}").json()["states"]
-            rows = list(
-                csv.DictReader(page.request.get(f"{url}/api/v1/runs/{run}/recording?to=csv").text().splitlines())
-            )
+            table = page.request.get(f"{url}/api/v1/runs/{run}/recording?to=csv", timeout=0).text()
+            rows = list(csv.DictReader(table.splitlines()))
             t, fz = np.array([(row["\ufefft_s"], row["fz_n"]) for row in rows], float).T
             print(f"\n{len(t)} ticks and {len(states)} actions in {t[-1]:.0f} s, which took {took:.0f} s.")
             print(f"Watched live: {peaks_drawn(page, t, fz)}.")

@@ -46,7 +46,7 @@ export function PartPanel({ cell, item }: Props) {
     <>
       <Handling cell={cell} item={item} />
       <Section title="Pose">
-        <Row label="On" hint="What it hangs on, and moves with">
+        <Row label="Follows" hint="What it hangs on, and moves with">
           <FrameChooser
             label="Parent"
             value={textAt(part, "pose", "parent") || "world"}

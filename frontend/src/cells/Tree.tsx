@@ -28,7 +28,7 @@ import classes from "./tree.module.css";
 
 const INDENT_PX = 12;
 const MOUSE_ONLY = {
-  screenReaderInstructions: { draggable: "To move it without dragging, change 'On' in its panel." },
+  screenReaderInstructions: { draggable: "To move it without dragging, change 'Follows' in its panel." },
 };
 
 interface Props {

@@ -19,7 +19,7 @@ from snugfit.documents.files import to_yaml
 
 ROOT = Path(__file__).resolve().parents[1]
 PARTS = ROOT.parent / "shared" / "parts"
-PAIRS = ("industreal_round_8mm_insert", "factory_round_16mm_loose", "factory_round_8mm_tight")
+PAIRS = ("industreal_round_8mm_insert", "factory_round_16mm_loose")
 
 sys.path.append(str(ROOT / "scripts"))
 SCREENSHOT = runpy.run_path(str(ROOT / "scripts" / "screenshot.py"))

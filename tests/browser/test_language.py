@@ -155,6 +155,7 @@ def test_chosen_robot_shows_at_once_and_is_the_one_deployed(page, server, new_ta
     expect(page.get_by_role("region", name="Verdict")).to_be_visible()
     assert server.api.get("/runs?task=swap").json()["items"][0]["conditions"]["robot"] == "fr3"
 
+    page.get_by_role("link", name="Cell", exact=True).click()
     page.get_by_role("radio", name="irb120").click()
     expect(page.get_by_role("img", name="robot irb120")).to_be_visible()
 

@@ -45,7 +45,7 @@ def test_a_real_pair_turned_and_in_single_precision_has_its_mouth_and_its_tip(re
     plug, socket, facts = real_pair
     # The pairs are drawn assembled along z, and each plug is symmetric about its axis.
     tip = np.append(plug.bounds.mean(axis=0)[:2], plug.bounds[0, 2])
-    mouth = tip + (0, 0, facts["insertion_depth_mm"] / 1e3)
+    mouth = np.add(tip, (0, 0, facts["insertion_depth_mm"] / 1e3))
     inner, outer = ("hole", "shaft") if "gear" in facts["name"] else ("shaft", "hole")
     _, plug_size = at(features(plug, random_pose), inner, tip, DOWN)
     opening, socket_size = at(features(socket, random_pose), outer, mouth, UP)

@@ -70,7 +70,7 @@ def find_walls(surface: Surface) -> list[Wall]:
     for axis in _candidate_axes(surface):
         is_upright = (np.abs(normals @ axis) < _DRAFT) & ~is_spent & (np.abs(found @ axis) < _FLAT)
         labels = components(len(areas), links[is_upright[links].all(axis=1)])
-        for label in _closing(labels, normals @ rotation_with_z(axis)[:, :2] @ (1, 1j), areas):
+        for label in _closing(labels, normals @ rotation_with_z(axis)[:, :2], areas):
             group = np.sort(np.concatenate([members[patch] for patch in np.flatnonzero(labels == label)]))
             for ring in _rings(surface, group, axis):
                 if wall := _wall(surface, ring, axis):
@@ -82,12 +82,12 @@ def find_walls(surface: Surface) -> list[Wall]:
     return walls
 
 
-def _closing(labels: Indices, normals: NDArray[np.complex128], areas: Array) -> Indices:
-    """The groups of three patches or more whose normals, as complex numbers, are not all on one line or one side."""
-    total = np.bincount(labels, areas)
+def _closing(labels: Indices, normals: Array, areas: Array) -> Indices:
+    """The groups of three patches or more whose normals in the plane are not all on one line or one side."""
+    total, headings = np.bincount(labels, areas), normals @ (1, 1j)
     lopsided, flat = (
         np.hypot(np.bincount(labels, areas * turned.real), np.bincount(labels, areas * turned.imag))
-        for turned in (normals, normals**2)
+        for turned in (headings, headings**2)
     )
     return np.flatnonzero((np.bincount(labels) >= 3) & (lopsided < 0.5 * total) & (flat < 0.98 * total))
 
@@ -160,7 +160,7 @@ def _surrounds(surface: Surface, faces: Indices, R: Array) -> bool:
     return bool(np.diff(angles, append=angles[0] + math.tau).max() < 0.95 * math.pi)
 
 
-def _near(points: Array, segments: Array, reach: Array) -> Array:
+def _near(points: Array, segments: Array, reach: Array) -> NDArray[np.bool_]:
     """Whether each point is within its reach of a segment."""
     low, high = segments.min(axis=(0, 1)), segments.max(axis=(0, 1))
     near = ((points > low - reach[:, None]) & (points < high + reach[:, None])).all(axis=1)

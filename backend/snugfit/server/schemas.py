@@ -44,7 +44,7 @@ class Worker(Answer, frozen=True):
     """That run's last `pace` message, if it has sent one."""
 
 
-class _Request(Model):
+class RequestBody(Model):
     @classmethod
     def read(cls, data: object) -> Self:
         try:
@@ -53,12 +53,12 @@ class _Request(Model):
             raise DocumentError([request_problem(found, found["loc"]) for found in error.errors()]) from None
 
 
-class PromptAnswer(_Request):
+class PromptAnswer(RequestBody):
     choice: Name
     """One of the prompt's ``choices``."""
 
 
-class _Pace(_Request):
+class _Pace(RequestBody):
     speed: Annotated[float, Field(ge=0.05, le=1, strict=True)] | None = None
     """The speed override, as a share of the program's own speed."""
     breakpoints: Annotated[list[Breakpoint], Field(max_length=1000)] | None = None

@@ -18,7 +18,7 @@ from snugfit.layout.sketch import sketch_cell
 from snugfit.planning.arranging import hold, set_down
 from snugfit.server.bodies import JsonBody, json_body
 from snugfit.server.pairs import Drawing, plan_task
-from snugfit.server.schemas import Answer, _Request
+from snugfit.server.schemas import Answer, RequestBody
 from snugfit.server.services import Provided
 
 router = APIRouter(tags=["cells"])
@@ -33,12 +33,12 @@ def _is_direction(vector: tuple[float, ...]) -> tuple[float, ...]:
 _Metres = Annotated[float, Field(ge=-1e3, le=1e3)]
 
 
-class _AboutCell(_Request):
+class _AboutCell(RequestBody):
     cell: SkipValidation[Cell]
     """As for a scene, what places nothing may be wrong."""
 
 
-class PairRequest(_Request):
+class PairRequest(RequestBody):
     name: Name
     """For the task, its cell and its skill."""
     plug: Drawing

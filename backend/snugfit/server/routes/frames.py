@@ -15,7 +15,7 @@ from snugfit.geometry.recognition import Kind, recognise
 from snugfit.layout.mating import measure_mate
 from snugfit.layout.sketch import sketch_cell
 from snugfit.server.bodies import JsonBody, json_body
-from snugfit.server.schemas import Answer, _Request
+from snugfit.server.schemas import Answer, RequestBody
 from snugfit.server.services import Provided
 from snugfit.store.cad import mesh_file
 
@@ -45,7 +45,7 @@ class MeshFeatures(Answer, frozen=True):
     features: list[MeshFeature]
 
 
-class MateRequest(_Request):
+class MateRequest(RequestBody):
     cell: SkipValidation[Cell]
     moving: Name
     fixed: Name

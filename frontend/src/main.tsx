@@ -7,10 +7,12 @@ import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { queryClient } from "./api/queries";
 import { App } from "./app/App";
+import { catchStrayFiles } from "./app/strayFiles";
 import { theme } from "./app/theme";
 import { followOtherTabs } from "./documents/drafts";
 
 followOtherTabs();
+catchStrayFiles();
 
 createRoot(document.getElementById("root") as HTMLElement).render(
   <StrictMode>

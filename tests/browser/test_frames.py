@@ -115,7 +115,6 @@ def test_a_step_file_takes_frames_by_pointer_and_by_keyboard(page, server, share
     for name, diameter in (("mouth", 11.1125e-3), ("mouth-2", 9.892e-3)):
         axes = [axis for radius, *axis in cylinders(path) if abs(2 * radius - diameter) < 5e-6]
         distance, angle = min(off_axis(frames[name][:3, 3], frames[name][:3, 2], *axis) for axis in axes)
-        print(f"{name}: {distance:.4f} mm, {angle:.4f} deg")
         assert (distance < 0.02, angle < 0.1) == (True, True)
 
     for name in ("Flip z", "Turn about z", "Offset by +z"):

@@ -20,7 +20,7 @@ const changes = (...runners: Runner[]) =>
   );
 
 test("every reference in a cell follows, and nothing else of that name", () => {
-  const cell = (name: string) => ({
+  const cell = (name: string): JsonObject => ({
     description: "old",
     parts: [{ name }, { name: "cap", pose: { parent: name } }],
     frames: [{ name: "top", parent: name }],

@@ -91,7 +91,7 @@ def test_new_user_changes_a_search_speed_deploys_and_finds_both_after_a_restart(
     expect(verdict).to_be_visible()
 
     [run] = server.api.get("/runs").json()["items"]
-    assert page.url.endswith(f"/tasks/peg-in-hole/runs/{run['id']}")
+    assert page.url.split("?")[0].endswith(f"/tasks/peg-in-hole/runs/{run['id']}")
     assert run["outcome"] == "succeeded" and run["truth"]["assembled"], run
     expect(verdict.get_by_role("heading", level=2)).to_have_text("Assembled")
     expect(verdict.get_by_role("region", name="State machine")).to_contain_text("Succeeded")

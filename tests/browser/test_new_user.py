@@ -118,6 +118,7 @@ def test_new_user_changes_a_search_speed_deploys_and_finds_both_after_a_restart(
     page.goto("about:blank")
     server.restart()
     page.goto("/")
+    page.get_by_role("button", name="search", exact=True).click()
     expect(speed).to_have_value(f"{SEARCH_SPEED_MM_S} mm/s")
     expect(page.get_by_role("banner")).to_contain_text("Saved")
     page.get_by_role("region", name="Runs").get_by_role("link", name="Assembled").click()

@@ -35,5 +35,9 @@ export const theme = createTheme({
       "#111419",
     ],
   },
-  components: { Tooltip: { defaultProps: { openDelay: 450, fz: "xs", multiline: true, maw: 320 } } },
+  components: {
+    Tooltip: { defaultProps: { openDelay: 450, fz: "xs", multiline: true, maw: 320 } },
+    // The placeholder is no valid child of a menu for a screen reader.
+    Menu: { defaultProps: { withInitialFocusPlaceholder: false } },
+  },
 });

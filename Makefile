@@ -3,15 +3,17 @@
 
 BIN := .venv/bin
 NPM := sh scripts/npm.sh
+VENV := $(BIN)/pip
 PYTHON_READY := .venv/.installed
 NODE_READY := frontend/node_modules/.installed
 UI := backend/snugfit/server/static/index.html
 # Folders are listed too, so that deleting a file rebuilds.
 UI_SOURCES := $(shell find frontend/src frontend/public) frontend/index.html frontend/vite.config.ts
 
-.PHONY: help setup run test lint bench types screenshot constraints
+.PHONY: help setup run test lint lint-python lint-browser bench types screenshot constraints
 .DELETE_ON_ERROR:
-.NOTPARALLEL:
+# The Python side and the browser side install and check at the same time.
+MAKEFLAGS += -j2
 
 help: ## List the targets
 	@sed -n 's/^\([a-z]*\):.*## \(.*\)/\1|\2/p' Makefile | awk -F '|' '{printf "  make %-12s %s\n", $$1, $$2}'
@@ -24,18 +26,23 @@ run: setup ## Start the server and open the browser; ARGS="--port 9000" passes f
 test: setup lint ## Run every check and test
 	$(NPM) run test
 	$(BIN)/python scripts/chromium.py --install
-	$(BIN)/pytest -n 2 $(ARGS)
+	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder $(ARGS)
 
-lint: $(PYTHON_READY) $(NODE_READY) ## Check style, types, imports and the generated API types
+lint: lint-python lint-browser ## Check style, types, imports and the generated API types
+	$(BIN)/python scripts/api_types.py --check
+
+lint-python: $(PYTHON_READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+lint-browser: $(NODE_READY)
 	$(NPM) run lint
 	$(NPM) run typecheck
-	$(BIN)/python scripts/api_types.py --check
 
-bench: $(PYTHON_READY) ## Print the benchmarks
+bench: setup ## Print the benchmarks
+	$(BIN)/python scripts/chromium.py --install
 	@for file in benchmarks/[!_]*.py; do echo "== $$file"; $(BIN)/python "$$file" || exit; done
 
 types: $(PYTHON_READY) $(NODE_READY) ## Regenerate the browser's API types from the server's models
@@ -48,12 +55,16 @@ screenshot: setup ## Retake docs/screenshot.png
 constraints: ## Pin the versions that are installed in .venv
 	$(BIN)/python scripts/pin_versions.py
 
-$(PYTHON_READY): pyproject.toml constraints.txt
+$(VENV):
+	sh scripts/venv.sh
+
+$(PYTHON_READY): pyproject.toml constraints.txt | $(VENV)
 	sh scripts/venv.sh
 	$(BIN)/python -m pip install --disable-pip-version-check -c constraints.txt -e '.[dev]'
 	@touch $@
 
-$(NODE_READY): frontend/package.json frontend/package-lock.json | $(PYTHON_READY)
+# Where there is no Node, pip installs one, and must not do so while it installs the rest.
+$(NODE_READY): frontend/package.json frontend/package-lock.json | $(if $(shell command -v npm),$(VENV),$(PYTHON_READY))
 	$(NPM) ci
 	@touch $@
 

@@ -33,9 +33,8 @@ def stage(page: Page) -> None:
     page.get_by_role("button", name="Deploy").click()
     page.get_by_role("region", name="Verdict").wait_for()
     page.get_by_role("status", name="Worker").get_by_text("ready").wait_for()
-    page.get_by_role("listitem", name="search", exact=True).evaluate(
-        "card => card.scrollIntoView({behavior: 'instant'})"
-    )
+    page.get_by_role("button", name="search", exact=True).click()
+    page.get_by_role("listitem", name="lift", exact=True).evaluate("card => card.scrollIntoView({behavior: 'instant'})")
     page.mouse.move(0, 0)
     # For the last poses to be drawn.
     page.wait_for_timeout(2000)

@@ -42,7 +42,9 @@ def expected_errors():
 @pytest.fixture
 def page(browser, server, expected_errors):
     """A new user's page. The test fails if it logs an error or asks anything of another host."""
-    context = browser.new_context(base_url=server.url, viewport={"width": 1280, "height": 720}, reduced_motion="reduce")
+    # Drawing in software is most of a test's time. Half the scale has the same layout and a quarter of the pixels.
+    screen = {"viewport": {"width": 1280, "height": 720}, "device_scale_factor": 0.5, "reduced_motion": "reduce"}
+    context = browser.new_context(base_url=server.url, **screen)
     context.set_default_timeout(PATIENCE * 1000)
     page = context.new_page()
     errors, addresses = [], []
@@ -58,6 +60,17 @@ def page(browser, server, expected_errors):
             server.ended(worker["run"])
     assert [error for error in errors if not any(re.search(pattern, error) for pattern in expected_errors)] == []
     assert {address.split("/")[2] for address in addresses} == {f"127.0.0.1:{server.port}"}
+
+
+@pytest.fixture
+def fixed_seed(page):
+    """Deploy draws new hidden errors each time. A test of whether the part goes in must be repeatable."""
+
+    def with_seed(route):
+        request = route.request
+        route.continue_(post_data=request.post_data_json | {"seed": 0} if request.method == "POST" else None)
+
+    page.route("**/api/v1/runs", with_seed)
 
 
 @pytest.fixture

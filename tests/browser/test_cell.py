@@ -5,6 +5,7 @@ import re
 
 import pytest
 from accessibility import assert_accessible
+from locators import button, field
 from playwright.sync_api import expect
 from samples import BRICK, cell, skill, task
 
@@ -24,16 +25,8 @@ def drop(page, target, files):
         target.dispatch_event(event, {"dataTransfer": transfer})
 
 
-def button(page, name):
-    return page.get_by_role("button", name=name, exact=True)
-
-
 def row(page, name):
     return page.get_by_role("region", name="Scene").get_by_title(name, exact=True)
-
-
-def field(page, name):
-    return page.get_by_role("textbox", name=name, exact=True)
 
 
 def enter(page, name, text):
@@ -68,7 +61,7 @@ def pair(shared):
     return {name: (shared / "parts/factory_round_8mm_tight" / name).read_bytes() for name in ("socket.obj", "plug.obj")}
 
 
-def test_two_cad_files_become_a_task_that_seats_the_part(page, shared, expected_errors):
+def test_two_cad_files_become_a_task_that_seats_the_part(page, shared, expected_errors, fixed_seed):
     expected_errors.append("422")
     page.goto("/?view=library")
     button(page, "New task").click()

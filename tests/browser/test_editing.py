@@ -2,6 +2,7 @@
 
 import re
 
+from locators import field
 from playwright.sync_api import expect
 
 PARAMETERS = {"speed": {"type": "speed", "default": "5 mm/s"}, "touch": {"type": "force", "default": "3 N"}}
@@ -12,10 +13,6 @@ FIND = {
     "bounds": {"fz": {"max": "12 N", "stiffness": ["1 N/mm", "30 N/mm"]}},
     "until": "fz >= touch",
 }
-
-
-def field(page, name):
-    return page.get_by_role("textbox", name=name, exact=True)
 
 
 def test_bad_unit_shows_on_its_field_blocks_deploy_outlives_a_reload_and_reverts(page, server, new_task):

@@ -5,6 +5,7 @@ import re
 import numpy as np
 import pytest
 from accessibility import assert_accessible
+from locators import button
 from playwright.sync_api import expect
 from samples import cell, skill, task
 from step_text import cylinders, off_axis
@@ -15,10 +16,6 @@ from snugfit.layout.robot import resolve_pose
 
 # Where a counterbore of the STEP file lies in the picture, in pixels from the middle of the part.
 COUNTERBORE = (-88, 27)
-
-
-def button(page, name):
-    return page.get_by_role("button", name=name, exact=True)
 
 
 def store(server, *documents):

@@ -4,6 +4,7 @@ import re
 
 import showcase
 from accessibility import assert_accessible
+from locators import button
 from playwright.sync_api import expect
 
 # The first try fails, and only a recovery can lead to the second.
@@ -21,10 +22,6 @@ def drag(page, source, target):
     page.mouse.down()
     page.mouse.move(*(target if isinstance(target, tuple) else centre(target)), steps=4)
     page.mouse.up()
-
-
-def button(page, name):
-    return page.get_by_role("button", name=name, exact=True)
 
 
 def node(page, name):

@@ -6,6 +6,7 @@ import operator
 import re
 
 import pytest
+from locators import card, field
 from playwright.sync_api import expect
 from showcase import DOCUMENTS, EVERYTHING
 
@@ -37,14 +38,6 @@ def showcase(server):
     for data in DOCUMENTS:
         response = server.api.post(f"/{data['kind']}s", json=data)
         assert response.status_code == 201, response.text
-
-
-def field(scope, name):
-    return scope.get_by_role("textbox", name=name, exact=True)
-
-
-def card(scope, name):
-    return scope.get_by_role("listitem", name=name, exact=True)
 
 
 def save(page):

@@ -69,9 +69,7 @@ def sliding_speed_mm_s(messages):
     return 1000 * np.median(np.abs(np.diff(np.interp(times, t, x)))) / 0.2
 
 
-def test_new_user_changes_a_search_speed_deploys_and_finds_both_after_a_restart(page, server, tmp_path):
-    # Deploy leaves the hidden errors to chance. A seed makes this the same run every time.
-    page.route("**/api/v1/runs", lambda route: route.continue_(post_data=route.request.post_data_json | {"seed": 1}))
+def test_new_user_changes_a_search_speed_deploys_and_finds_both_after_a_restart(page, server, tmp_path, fixed_seed):
     page.goto("/")
     expect(page.get_by_role("heading", level=1)).to_have_text("peg-in-hole")
     view = page.get_by_role("img", name=re.compile("robot ur5e with peg, socket"))

@@ -3,23 +3,12 @@
 import re
 
 from accessibility import assert_accessible
+from locators import button, card, field
 from playwright.sync_api import expect
-
-
-def button(scope, name):
-    return scope.get_by_role("button", name=name, exact=True)
-
-
-def field(scope, name):
-    return scope.get_by_role("textbox", name=name, exact=True)
 
 
 def choice(scope, name):
     return scope.get_by_role("combobox", name=name, exact=True)
-
-
-def card(page, name):
-    return page.get_by_role("listitem", name=name, exact=True)
 
 
 def entry(page, name):

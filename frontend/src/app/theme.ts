@@ -38,6 +38,7 @@ export const theme = createTheme({
   components: {
     Tooltip: { defaultProps: { openDelay: 450, fz: "xs", multiline: true, maw: 320 } },
     // The placeholder is no valid child of a menu for a screen reader.
-    Menu: { defaultProps: { withInitialFocusPlaceholder: false } },
+    // An open menu must not vanish when the list of problems grows over its button.
+    Menu: { defaultProps: { withInitialFocusPlaceholder: false, hideDetached: false } },
   },
 });

@@ -110,6 +110,7 @@ function CellView({ loaded: { scene, meshes }, cell, run, held, feed, outdated }
         shadows="percentage"
         camera={CAMERA}
         gl={GL}
+        dpr={[0.5, 2]}
         role="img"
         aria-label={`The robot ${scene.robot} with ${parts.join(", ") || "no parts"}`}
       >

@@ -40,10 +40,11 @@ def expected_errors():
 
 
 @pytest.fixture
-def page(browser, server, expected_errors):
+def page(request, browser, server, expected_errors):
     """A new user's page. The test fails if it logs an error or asks anything of another host."""
     # Drawing in software is most of a test's time. Half the scale has the same layout and a quarter of the pixels.
-    screen = {"viewport": {"width": 1280, "height": 720}, "device_scale_factor": 0.5, "reduced_motion": "reduce"}
+    scale = getattr(request.module, "SCREEN_SCALE", 0.5)
+    screen = {"viewport": {"width": 1280, "height": 720}, "device_scale_factor": scale, "reduced_motion": "reduce"}
     context = browser.new_context(base_url=server.url, **screen)
     context.set_default_timeout(PATIENCE * 1000)
     page = context.new_page()

@@ -12,6 +12,9 @@ from serving import eventually
 from snugfit.runtime.recording import read_recording
 from snugfit.runtime.telemetry import Samples, StateEntered
 
+# These tests count pixels.
+SCREEN_SCALE = 1
+
 # Far below the skill's own, so that the recording can tell them apart.
 SEARCH_SPEED_MM_S = 2
 

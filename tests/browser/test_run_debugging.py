@@ -8,6 +8,9 @@ from accessibility import assert_accessible
 from playwright.sync_api import expect
 from serving import eventually
 
+# These tests count pixels.
+SCREEN_SCALE = 1
+
 PLACE = {"frame": "mouth", "tool": "tip"}
 FRAMES = {
     "parameters": {"mouth": {"type": "frame"}, "tip": {"type": "frame"}},

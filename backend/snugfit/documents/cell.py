@@ -1,21 +1,17 @@
 """A cell: the robot, its tools and sensor, the parts, their frames, and how uncertain each pose is."""
 
-import math
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, StrictBool, model_validator
 
 from snugfit.documents.fields import (
-    Angle,
     AngularStiffness,
     AngularVelocity,
     Colour,
-    Count,
     Distance,
     Document,
     Duration,
     Force,
-    Length,
     Mass,
     Model,
     Name,
@@ -31,6 +27,7 @@ from snugfit.documents.fields import (
     refusal,
     refuse_repeats,
 )
+from snugfit.documents.mates import Mate
 from snugfit.documents.problems import suggest
 from snugfit.documents.terms import constant
 
@@ -154,48 +151,6 @@ class Part(Model):
 class Frame(Placement):
     name: Name
     moves: Movement | None = None
-
-
-class Twist(Model):
-    """The turn that locks a bayonet: the last stretch of the way in."""
-
-    angle: Angle
-    """How far the moving part turns about the mate's z axis to get home."""
-    advance: Length = 0
-    """How much deeper it goes as it turns."""
-
-
-class Mate(Model):
-    """What counts as assembled: the moving frame on the fixed one's z axis, ``depth`` below it, their axes alike."""
-
-    name: Name
-    moving: Name
-    """A frame on a held or loose part, at its leading end."""
-    fixed: Name
-    """A frame on the other part, at the mouth, with z pointing out."""
-    depth: Size
-    clearance: Size
-    """The least radial gap between the mating walls."""
-    play: Distance | None = None
-    """The furthest that the seated part can shift sideways. By default the clearance."""
-    symmetry: Count = 0
-    """How many turns about z give an equally good seat; 0 if every turn does."""
-    spin_play: Turn = 0
-    """How far the seated part can turn about z, either way."""
-    twist: Twist | None = None
-
-    @model_validator(mode="after")
-    def _twist_can_be_judged(self) -> Self:
-        if self.twist is None:
-            return self
-        if self.symmetry == 0:
-            raise refusal("A mate with a twist needs 'symmetry': the number of its like lugs, or 1.", "symmetry")
-        if abs(math.remainder(constant(self.twist.angle), math.tau / self.symmetry)) <= 2 * constant(self.spin_play):
-            message = "Before this twist the part would already count as home. Check it, 'spin_play' and 'symmetry'."
-            raise refusal(message, "twist", "angle")
-        if constant(self.twist.advance) >= constant(self.depth):
-            raise refusal("The advance is a part of the mate's depth. Make it less than that.", "twist", "advance")
-        return self
 
 
 class Input(Model):

@@ -115,6 +115,7 @@ class Mate(Resolved):
     play: float
     symmetry: int
     spin_play: float
+    temporary: bool = False
     twist: float = 0.0
     advance: float = 0.0
     """The last stretch of the way in turns by ``twist`` about z, and goes ``advance`` deeper."""

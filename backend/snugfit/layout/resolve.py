@@ -184,6 +184,7 @@ def _mate(
         play=constant(mate.clearance if mate.play is None else mate.play),
         symmetry=mate.symmetry,
         spin_play=constant(mate.spin_play),
+        temporary=mate.temporary,
         twist=constant(mate.twist.angle) if mate.twist else 0.0,
         advance=constant(mate.twist.advance) if mate.twist else 0.0,
     )

@@ -2133,6 +2133,12 @@ export interface components {
              * @default 0
              */
             spin_play: string | number;
+            /**
+             * Temporary
+             * @description The part only passes through this seat, as it does a fixture. It is not judged when a run ends.
+             * @default false
+             */
+            temporary: boolean;
             twist?: components["schemas"]["Twist"] | null;
         };
         /**

@@ -156,6 +156,7 @@ class Simulator:
                 self._record.sank(mate.moving),
             )
             for mate in self._layout.mates
+            if not mate.temporary
         ]
         return Truth(
             assembled=bool(verdicts) and all(verdict.assembled for verdict in verdicts),

@@ -41,8 +41,11 @@ def _fields(data: Data) -> Iterator[tuple[str, Data, str]]:
     callers = [action for section in SECTIONS for action in data.get(section, ())]
     for step in data.get("steps", ()):
         callers += [step, *(inner for lane in (step.get("parallel") or {}).values() for inner in lane)]
+    callers += [action for operation in data.get("operations", ()) for action in operation.get("actions", ())]
     yield from (("skill", caller, "skill") for caller in callers if caller.get("skill"))
     if "cell" in data:
         yield "cell", data, "cell"
+    if data.get("assembly"):
+        yield "assembly", data, "assembly"
     if data["kind"] == "cell":
         yield "robot", data["robot"], "model"

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, StrictBool, model_validator
 
 from snugfit.documents import units
 from snugfit.documents.action import Action, Argument
@@ -70,10 +70,64 @@ class Outcome(Model):
     """A quality criterion (Zeiss 2014, 7.3). At 'done' the first that holds is the outcome; if none does, it fails."""
 
 
+Sensor = Literal["force", "wrist", "fixture"]
+
+
+class Needs(Model):
+    """The resources that a skill takes (Zeiss 2014, 6.4)."""
+
+    hand: Literal["part", "empty", "any"] = "part"
+    """What the arm holds as the skill begins. The planner picks or releases to make it so."""
+    tool: Literal["parallel", "suction"] | None = None
+    sensors: list[Sensor] = []
+    """'force' is any source of force; the others say where the sensor must be."""
+    arms: Literal[1, 2] = 1
+    """With 2 it also steers the other arm, whose tool is the fact 'partner'."""
+
+
+class Suitability(Model):
+    when: Expression
+    """A condition on the facts and on the skill's parameters."""
+    because: Prose = ""
+    """What it means in words, such as 'The chamfers are wider than the error.'"""
+
+
+class Station(Model):
+    """Where a frame that an arm carries is, in another frame. Both are frame parameters."""
+
+    frame: Name = "world"
+    tool: Name = "tool"
+    position: tuple[Expression, Expression, Expression] = (0, 0, 0)
+    rpy: tuple[Expression, Expression, Expression] = (0, 0, 0)
+    together: StrictBool = False
+    """On the way here the other arm keeps its pose relative to this one."""
+
+
+class Sheet(Model):
+    """What a data sheet says in words (Zeiss 2014, ch. 8). The rest of it is worked out from the actions."""
+
+    precondition: Prose = ""
+    interruptions: Prose = ""
+    completion: Prose = ""
+    quality: Prose = ""
+    source: Prose = ""
+    """Where the method is published."""
+
+
 class Skill(Document):
     kind: Literal["skill"]
     activities: list[Name] = []
-    """What the skill is for; the planner chooses by these."""
+    """What it does, in order. With several, it stands for that whole run of an operation's activities."""
+    needs: Needs = Needs()
+    suits: Annotated[list[Suitability], Field(max_length=50)] = []
+    """The planner offers it only where all of these hold."""
+    takes: Expression | None = None
+    """About how long it runs, from its parameters and the facts. Of the skills that suit, the quickest is chosen."""
+    starts: Annotated[list[Station], Field(max_length=2)] = []
+    """Where the planner brings each arm first. By default 'tip' is lined up above 'target', or else 'mouth'."""
+    path: Annotated[list[Station], Field(max_length=20)] = []
+    """Where it then takes the arms, in straight lines. By default to the seat, if it has the part of a mate in hand."""
+    sheet: Sheet = Sheet()
     parameters: dict[Identifier, Parameter] = {}
     outcomes: list[Outcome] = []
     actions: Annotated[list[Action], Field(max_length=500)]

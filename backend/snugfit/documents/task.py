@@ -47,6 +47,8 @@ class Step(LaneStep):
 class Task(Document):
     kind: Literal["task"]
     cell: Name
+    assembly: Name | None = None
+    """The one that it was planned from."""
     solver: Literal["daqp", "osqp"] = "daqp"
     """The other one takes over in a tick where this one fails."""
     steps: Annotated[list[Step], Field(max_length=500)]

@@ -81,7 +81,7 @@ def check_document(source: Source[AnyDocument], library: Library, quick: bool = 
                         f"The cell has no mate called '{operation.mate}'. {suggest(operation.mate, mates)}",
                     )
                     for index, operation in enumerate(assembly.operations)
-                    if operation.mate not in mates
+                    if operation.mate and operation.mate not in mates
                 ]
     except DocumentError as error:
         return error.problems

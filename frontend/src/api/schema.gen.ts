@@ -881,6 +881,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/plan/assembly": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Plan Assembly
+         * @description What `snugfit plan` gives: the task, why each skill was chosen, and a timeline.
+         */
+        post: operations["plan_assembly"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/runs": {
         parameters: {
             query?: never;
@@ -1388,6 +1408,38 @@ export interface components {
             operations: components["schemas"]["Operation"][];
         };
         /**
+         * AssemblyAction
+         * @description One thing to do in an operation. What is left out, the planner chooses.
+         */
+        AssemblyAction: {
+            /**
+             * Activity
+             * @description Skills are chosen by it. One that the planner adds by itself, such as 'pick', only overrides that step.
+             */
+            activity: string;
+            /**
+             * Arm
+             * @description By default the operation's.
+             */
+            arm?: string | null;
+            /**
+             * Targets
+             * @description Frames. The action is done once for each, which its skill gets as 'target'. A 'transfer' goes through them.
+             * @default []
+             */
+            targets: (string | components["schemas"]["Placement"])[];
+            /** Skill */
+            skill?: string | null;
+            /**
+             * With
+             * @description Values for the skill's parameters, in place of those from the geometry. They may use the facts.
+             * @default {}
+             */
+            with: {
+                [key: string]: (string | number) | components["schemas"]["Placement"];
+            };
+        };
+        /**
          * Axes
          * @description A law for each axis of a frame. One that is left out holds its place; in a further chain it is free.
          */
@@ -1549,6 +1601,23 @@ export interface components {
             /** Action */
             action: string;
         };
+        /**
+         * Candidate
+         * @description A skill that has the step's activity, and was not chosen.
+         */
+        Candidate: {
+            /** Skill */
+            skill: string;
+            /** Suits */
+            suits: boolean;
+            /**
+             * Usable
+             * @description Whether it can be put in by hand: it has its resources and its parameters, even if it does not suit.
+             */
+            usable: boolean;
+            /** Reason */
+            reason: string;
+        };
         /** Cell */
         Cell: {
             /**
@@ -1679,6 +1748,19 @@ export interface components {
             friction: number;
             /** Stiffness N Per Mm */
             stiffness_n_per_mm: number;
+        };
+        /**
+         * Draft
+         * @description A new skill for an activity that no skill suits. Once it is in the library, planning chooses it.
+         */
+        Draft: {
+            /** Operation */
+            operation: string;
+            /** Activity */
+            activity: string;
+            /** Reason */
+            reason: string;
+            skill: components["schemas"]["Skill"];
         };
         /**
          * Entry
@@ -2276,8 +2358,36 @@ export interface components {
             ];
         };
         /**
+         * Needs
+         * @description The resources that a skill takes (Zeiss 2014, 6.4).
+         */
+        Needs: {
+            /**
+             * Hand
+             * @description What the arm holds as the skill begins. The planner picks or releases to make it so.
+             * @default part
+             * @enum {string}
+             */
+            hand: "part" | "empty" | "any";
+            /** Tool */
+            tool?: ("parallel" | "suction") | null;
+            /**
+             * Sensors
+             * @description 'force' is any source of force; the others say where the sensor must be.
+             * @default []
+             */
+            sensors: ("force" | "wrist" | "fixture")[];
+            /**
+             * Arms
+             * @description With 2 it also steers the other arm, whose tool is the fact 'partner'.
+             * @default 1
+             * @enum {integer}
+             */
+            arms: 1 | 2;
+        };
+        /**
          * Operation
-         * @description One node of the graph: it joins two parts or sub-assemblies.
+         * @description One node of the graph: it joins two parts or sub-assemblies, or works on one.
          */
         Operation: {
             /** Name */
@@ -2291,18 +2401,56 @@ export interface components {
              * Mate
              * @description The mate of the cell that this makes.
              */
-            mate: string;
+            mate?: string | null;
             /**
-             * Activity
-             * @default insert
+             * Part
+             * @description Without a mate, the part to work on. With one, the part of the moving sub-assembly to take it by.
              */
-            activity: string;
+            part?: string | null;
             /**
              * After
-             * @description Operations, listed above, that must be finished first.
+             * @description Operations, listed above, that must be finished first. Those that move the same parts keep their order anyway.
              * @default []
              */
             after: string[];
+            /** Arm */
+            arm?: string | null;
+            /** Tool */
+            tool?: string | null;
+            /**
+             * Sensors
+             * @description What the skills that do the work must use.
+             * @default []
+             */
+            sensors: ("force" | "wrist" | "fixture")[];
+            /**
+             * Uses
+             * @description Resources that only one operation may have at a time.
+             * @default []
+             */
+            uses: string[];
+            /**
+             * Fixture
+             * @description The part that holds the work, for one arm at a time. A temporary mate into it is made first, if none is yet.
+             */
+            fixture?: string | null;
+            /**
+             * Grasp
+             * @description Where the tool point takes the part: a frame on it.
+             */
+            grasp?: (string | components["schemas"]["Placement"]) | null;
+            /**
+             * Keep
+             * @description The part stays in hand at the end.
+             * @default false
+             */
+            keep: boolean;
+            /**
+             * Actions
+             * @description By default the one activity that the mate's kind calls for.
+             * @default []
+             */
+            actions: components["schemas"]["AssemblyAction"][];
         };
         /**
          * Outcome
@@ -2585,6 +2733,80 @@ export interface components {
              * @default world
              */
             parent: string;
+        };
+        /** Plan */
+        Plan: {
+            /** @description None while there are drafts. */
+            task: components["schemas"]["Task"] | null;
+            /** Arms */
+            arms: string[];
+            /**
+             * Steps
+             * @description In the order in which they start.
+             */
+            steps: components["schemas"]["PlannedStep"][];
+            /** Duration S */
+            duration_s: number;
+            /** Tool Changes */
+            tool_changes: number;
+            /** Drafts */
+            drafts: components["schemas"]["Draft"][];
+            /** Warnings */
+            warnings: components["schemas"]["Problem"][];
+        };
+        /** PlannedStep */
+        PlannedStep: {
+            /**
+             * Name
+             * @description That of the step in the task.
+             */
+            name: string;
+            /** Operation */
+            operation: string;
+            /**
+             * Action
+             * @description The operation's action that it comes from. With None, add one of the step's first activity to override it.
+             */
+            action: number | null;
+            /** Activities */
+            activities: string[];
+            /**
+             * Arms
+             * @description The one that runs the skill, then any other that it steers or that holds the work.
+             */
+            arms: string[];
+            /** Skill */
+            skill: string;
+            /**
+             * Chosen By
+             * @enum {string}
+             */
+            chosen_by: "planner" | "user" | "draft";
+            /** Reason */
+            reason: string;
+            /** Candidates */
+            candidates: components["schemas"]["Candidate"][];
+            /**
+             * Facts
+             * @description The quantities that the choice was made on.
+             */
+            facts: {
+                [key: string]: string;
+            };
+            /** Start S */
+            start_s: number;
+            /**
+             * Duration S
+             * @description Both are estimates.
+             */
+            duration_s: number;
+            /**
+             * After
+             * @description The steps of other arms that it waits for.
+             */
+            after: string[];
+            /** Uses */
+            uses: string[];
         };
         /**
          * Pose
@@ -2952,6 +3174,38 @@ export interface components {
                 number
             ];
         };
+        /**
+         * Sheet
+         * @description What a data sheet says in words (Zeiss 2014, ch. 8). The rest of it is worked out from the actions.
+         */
+        Sheet: {
+            /**
+             * Precondition
+             * @default
+             */
+            precondition: string;
+            /**
+             * Interruptions
+             * @default
+             */
+            interruptions: string;
+            /**
+             * Completion
+             * @default
+             */
+            completion: string;
+            /**
+             * Quality
+             * @default
+             */
+            quality: string;
+            /**
+             * Source
+             * @description Where the method is published.
+             * @default
+             */
+            source: string;
+        };
         /** Skill */
         Skill: {
             /**
@@ -2973,10 +3227,51 @@ export interface components {
             description: string;
             /**
              * Activities
-             * @description What the skill is for; the planner chooses by these.
+             * @description What it does, in order. With several, it stands for that whole run of an operation's activities.
              * @default []
              */
             activities: string[];
+            /**
+             * @default {
+             *       "hand": "part",
+             *       "sensors": [],
+             *       "arms": 1
+             *     }
+             */
+            needs: components["schemas"]["Needs"];
+            /**
+             * Suits
+             * @description The planner offers it only where all of these hold.
+             * @default []
+             */
+            suits: components["schemas"]["Suitability"][];
+            /**
+             * Takes
+             * @description About how long it runs, from its parameters and the facts. Of the skills that suit, the quickest is chosen.
+             */
+            takes?: string | number | null;
+            /**
+             * Starts
+             * @description Where the planner brings each arm first. By default 'tip' is lined up above 'target', or else 'mouth'.
+             * @default []
+             */
+            starts: components["schemas"]["Station"][];
+            /**
+             * Ends
+             * @description Where it leaves each arm. By default with the part seated, if it has a mate to make, or else where it began.
+             * @default []
+             */
+            ends: components["schemas"]["Station"][];
+            /**
+             * @default {
+             *       "precondition": "",
+             *       "interruptions": "",
+             *       "completion": "",
+             *       "quality": "",
+             *       "source": ""
+             *     }
+             */
+            sheet: components["schemas"]["Sheet"];
             /**
              * Parameters
              * @default {}
@@ -3051,6 +3346,48 @@ export interface components {
             tool: string;
             pose: components["schemas"]["Placement"];
         };
+        /**
+         * Station
+         * @description Where a frame that an arm carries is, in another frame. Both are frame parameters.
+         */
+        Station: {
+            /**
+             * Frame
+             * @default world
+             */
+            frame: string;
+            /**
+             * Tool
+             * @default tool
+             */
+            tool: string;
+            /**
+             * Position
+             * @default [
+             *       0,
+             *       0,
+             *       0
+             *     ]
+             */
+            position: [
+                string | number,
+                string | number,
+                string | number
+            ];
+            /**
+             * Rpy
+             * @default [
+             *       0,
+             *       0,
+             *       0
+             *     ]
+             */
+            rpy: [
+                string | number,
+                string | number,
+                string | number
+            ];
+        };
         /** Step */
         Step: {
             /** Name */
@@ -3099,6 +3436,20 @@ export interface components {
             parallel?: {
                 [key: string]: components["schemas"]["LaneStep"][];
             } | null;
+        };
+        /** Suitability */
+        Suitability: {
+            /**
+             * When
+             * @description A condition on the facts and on the skill's parameters.
+             */
+            when: string | number;
+            /**
+             * Because
+             * @description What it means in words, such as 'The chamfers are wider than the error.'
+             * @default
+             */
+            because: string;
         };
         /**
          * Summary
@@ -4057,6 +4408,39 @@ export interface components {
             moving: string;
             /** Fixed */
             fixed: string;
+        };
+        /** AssemblyPlanRequest */
+        AssemblyPlanRequest: {
+            /** Assembly */
+            assembly: {
+                /**
+                 * Format
+                 * @constant
+                 */
+                format: 1;
+                /**
+                 * Kind
+                 * @constant
+                 */
+                kind: "assembly";
+                /** Name */
+                name: string;
+                /**
+                 * Description
+                 * @default
+                 */
+                description: string;
+                /** Cell */
+                cell: string;
+                /** Operations */
+                operations: components["schemas"]["Operation"][];
+            };
+            /**
+             * Cell
+             * @description By default the stored one that the assembly names.
+             * @default null
+             */
+            cell: components["schemas"]["Cell"] | null;
         };
         /** RunRequest */
         RunRequest: {
@@ -6194,6 +6578,39 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Arrivals"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["ProblemDetails"];
+                };
+            };
+        };
+    };
+    plan_assembly: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AssemblyPlanRequest"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Plan"];
                 };
             };
             /** @description An error. */

@@ -1406,6 +1406,11 @@ export interface components {
             cell: string;
             /** Operations */
             operations: components["schemas"]["Operation"][];
+            /**
+             * Left Out
+             * @default []
+             */
+            left_out: components["schemas"]["LeftOut"][];
         };
         /**
          * AssemblyAction
@@ -2084,6 +2089,24 @@ export interface components {
             acquire?: string | null;
             /** Release */
             release?: string | null;
+        };
+        /**
+         * LeftOut
+         * @description A part of the product that the robot does not fit. It is not in the cell.
+         */
+        LeftOut: {
+            /** Part */
+            part: string;
+            /**
+             * Into
+             * @default []
+             */
+            into: string[];
+            /**
+             * Reason
+             * @default
+             */
+            reason: string;
         };
         /**
          * Limits
@@ -3257,11 +3280,11 @@ export interface components {
              */
             starts: components["schemas"]["Station"][];
             /**
-             * Ends
-             * @description Where it leaves each arm. By default with the part seated, if it has a mate to make, or else where it began.
+             * Path
+             * @description Where it then takes the arms, in straight lines. By default to the seat, if it has the part of a mate in hand.
              * @default []
              */
-            ends: components["schemas"]["Station"][];
+            path: components["schemas"]["Station"][];
             /**
              * @default {
              *       "precondition": "",
@@ -3387,6 +3410,12 @@ export interface components {
                 string | number,
                 string | number
             ];
+            /**
+             * Together
+             * @description On the way here the other arm keeps its pose relative to this one.
+             * @default false
+             */
+            together: boolean;
         };
         /** Step */
         Step: {
@@ -3509,6 +3538,11 @@ export interface components {
             description: string;
             /** Cell */
             cell: string;
+            /**
+             * Assembly
+             * @description The one that it was planned from.
+             */
+            assembly?: string | null;
             /**
              * Solver
              * @description The other one takes over in a tick where this one fails.
@@ -4434,6 +4468,11 @@ export interface components {
                 cell: string;
                 /** Operations */
                 operations: components["schemas"]["Operation"][];
+                /**
+                 * Left Out
+                 * @default []
+                 */
+                left_out: components["schemas"]["LeftOut"][];
             };
             /**
              * Cell

@@ -7,6 +7,7 @@ from pydantic import StrictBool, model_validator
 
 from snugfit.documents.fields import Angle, Count, Distance, Length, Model, Name, Size, Turn, refusal
 from snugfit.documents.terms import constant
+from snugfit.documents.thread import Thread
 
 
 class Twist(Model):
@@ -38,6 +39,7 @@ class Mate(Model):
     temporary: StrictBool = False
     """The part only passes through this seat, as it does a fixture. It is not judged when a run ends."""
     twist: Twist | None = None
+    thread: Thread | None = None
 
     @model_validator(mode="after")
     def _twist_can_be_judged(self) -> Self:
@@ -50,4 +52,15 @@ class Mate(Model):
             raise refusal(message, "twist", "angle")
         if constant(self.twist.advance) >= constant(self.depth):
             raise refusal("The advance is a part of the mate's depth. Make it less than that.", "twist", "advance")
+        return self
+
+    @model_validator(mode="after")
+    def _thread_turns_freely(self) -> Self:
+        if self.thread is None:
+            return self
+        for key in ("twist", "symmetry"):
+            if getattr(self, key):
+                raise refusal(f"A thread is tight at whatever turn it gets to. Remove '{key}'.", key)
+        if constant(self.depth) < constant(self.thread.pitch):
+            raise refusal("Less than one turn of thread would not hold. Make it at least the pitch.", "depth")
         return self

@@ -102,6 +102,16 @@ class Frame(Resolved):
     """The part that it is on."""
 
 
+class Thread(Resolved):
+    diameter: float
+    pitch: float
+    tight: float
+    tightening: float
+    strips: float
+    sense: int
+    """The sign of the turn about the mouth's z that takes it in: -1 for a right-hand thread."""
+
+
 class Mate(Resolved):
     """P is the moving part and T its frame; S is the fixed part and M its frame, the mouth."""
 
@@ -116,6 +126,7 @@ class Mate(Resolved):
     symmetry: int
     spin_play: float
     temporary: bool = False
+    thread: Thread | None = None
     twist: float = 0.0
     advance: float = 0.0
     """The last stretch of the way in turns by ``twist`` about z, and goes ``advance`` deeper."""

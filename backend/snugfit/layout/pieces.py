@@ -123,5 +123,8 @@ def _seated(mate: Mate, untwisted: float = 0.0) -> tuple[Array, Array]:
     """The pose of the moving part in the fixed one, with this share of its twist still to go; and the way out."""
     X_SM = pose_from_numbers(mate.X_SM)
     X_MT = pose((0, 0, untwisted * mate.advance - mate.depth), rotation_from_vector((0, 0, -untwisted * mate.twist)))
+    if mate.thread:
+        # Threads are drawn in many ways, most of which overlap. Only the way up to the start is the meshes' business.
+        X_MT = pose((0, 0, mate.thread.pitch))
     # Moving a part about the cell changes the last bits of these, which must not make its pieces anew.
     return (X_SM @ X_MT @ invert(pose_from_numbers(mate.X_PT))).round(12) + 0.0, X_SM[:3, 2].round(12) + 0.0

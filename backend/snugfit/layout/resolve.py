@@ -21,6 +21,7 @@ from snugfit.geometry.poses import invert, numbers_from_pose, pose, pose_from_nu
 from snugfit.layout.frames import place, resolve_frames, unknown_frame
 from snugfit.layout.model import Anchor, Arm, Frame, Layout, Mate, Part, Sensor, Spread, Switch
 from snugfit.layout.robot import cell_robot, resolve_mechanism, resolve_point, resolve_pose, tool_on
+from snugfit.layout.thread import resolve_thread
 from snugfit.layout.tool import resolve_tool
 
 _HELD_COLOUR, _FIXED_COLOUR = "#f0a23b", "#7f9cc0"
@@ -185,6 +186,7 @@ def _mate(
         symmetry=mate.symmetry,
         spin_play=constant(mate.spin_play),
         temporary=mate.temporary,
+        thread=resolve_thread(mate.thread) if mate.thread else None,
         twist=constant(mate.twist.angle) if mate.twist else 0.0,
         advance=constant(mate.twist.advance) if mate.twist else 0.0,
     )

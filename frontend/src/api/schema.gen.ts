@@ -2245,6 +2245,7 @@ export interface components {
              */
             temporary: boolean;
             twist?: components["schemas"]["Twist"] | null;
+            thread?: components["schemas"]["Thread"] | null;
         };
         /**
          * MeasuredMate
@@ -3560,6 +3561,44 @@ export interface components {
             pins: {
                 [key: string]: number;
             };
+        };
+        /**
+         * Thread
+         * @description The mate's mouth is where the thread starts, and its depth how far the nut or screw runs down from there.
+         */
+        Thread: {
+            /**
+             * Diameter
+             * @description The nominal one: 22 mm for M22.
+             */
+            diameter: string | number;
+            /**
+             * Pitch
+             * @description How far it advances in a turn.
+             */
+            pitch: string | number;
+            /**
+             * Tight
+             * @description The torque that it is to be tightened to.
+             */
+            tight: string | number;
+            /**
+             * Tightening
+             * @description The turn from first touching its seat to being tight. It is less for a harder joint.
+             * @default 60 deg
+             */
+            tightening: string | number;
+            /**
+             * Strips
+             * @description The torque that ruins the thread. By default three times 'tight'.
+             */
+            strips?: string | number | null;
+            /**
+             * Hand
+             * @default right
+             * @enum {string}
+             */
+            hand: "right" | "left";
         };
         /**
          * Tool

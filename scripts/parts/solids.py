@@ -1,5 +1,7 @@
 """Shapes that the parts are made of."""
 
+import math
+
 from manifold3d import CrossSection, Manifold
 
 _FACETS = 48
@@ -21,3 +23,24 @@ def frustum(bottom: tuple[float, float], top: tuple[float, float], low: float, h
         (sx * x / 2, sy * y / 2, z) for (x, y), z in ((bottom, low), (top, high)) for sx in (-1, 1) for sy in (-1, 1)
     ]
     return Manifold.hull_points(corners)
+
+
+def hook(
+    position: tuple[float, float, float],
+    facing: float,
+    *,
+    length: float,
+    width: float,
+    thickness: float,
+    overhang: float,
+    gap: float,
+    ramp: float = 30,
+    land: float = 0.2,
+    hanging: bool = False,
+) -> Manifold:
+    """A latch as the keys of the same names describe it, with angles in degrees. ``gap`` is the mate's clearance."""
+    back, middle, foot = -gap - thickness, -gap - thickness / 2, land - length
+    tip = land + (overhang - middle) / math.tan(math.radians(ramp))
+    outline = [(back, foot), (-gap, foot), (-gap, 0), (overhang, 0), (overhang, land), (middle, tip), (back, tip)]
+    upright = CrossSection([outline]).extrude(width).translate((0, 0, -width / 2)).rotate((90, 0, 0))
+    return upright.rotate((180 if hanging else 0, 0, facing)).translate(position)

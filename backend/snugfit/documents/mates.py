@@ -1,11 +1,12 @@
 """A cell's mates: what counts as assembled."""
 
 import math
-from typing import Self
+from typing import Annotated, Self
 
-from pydantic import StrictBool, model_validator
+from pydantic import Field, StrictBool, model_validator
 
 from snugfit.documents.fields import Angle, Count, Distance, Length, Model, Name, Size, Turn, refusal
+from snugfit.documents.snaps import Interference, Latch
 from snugfit.documents.terms import constant
 from snugfit.documents.thread import Thread
 
@@ -40,6 +41,10 @@ class Mate(Model):
     """The part only passes through this seat, as it does a fixture. It is not judged when a run ends."""
     twist: Twist | None = None
     thread: Thread | None = None
+    latches: Annotated[list[Latch], Field(max_length=16)] = []
+    """Each must have caught."""
+    interference: Interference | None = None
+    """A press fit. 'clearance' is then how far the walls can be pushed aside."""
 
     @model_validator(mode="after")
     def _twist_can_be_judged(self) -> Self:
@@ -63,4 +68,11 @@ class Mate(Model):
                 raise refusal(f"A thread is tight at whatever turn it gets to. Remove '{key}'.", key)
         if constant(self.depth) < constant(self.thread.pitch):
             raise refusal("Less than one turn of thread would not hold. Make it at least the pitch.", "depth")
+        return self
+
+    @model_validator(mode="after")
+    def _is_held_one_way(self) -> Self:
+        ways = [key for key in ("twist", "thread", "latches", "interference") if getattr(self, key)]
+        if len(ways) > 1:
+            raise refusal(f"A mate cannot have both '{ways[0]}' and '{ways[1]}'. Remove one.", ways[1])
         return self

@@ -112,6 +112,24 @@ class Thread(Resolved):
     """The sign of the turn about the mouth's z that takes it in: -1 for a right-hand thread."""
 
 
+class Latch(Resolved):
+    """A cantilever hook that grows from the part C and catches the other one. ``layout.latches`` has its frame L."""
+
+    part: int
+    other: int
+    X_CL: PoseNumbers
+    gap: float
+    """Between the beam and the other part's wall."""
+    length: float
+    width: float
+    thickness: float
+    overhang: float
+    ramp: float
+    land: float
+    modulus: float
+    broken: bool
+
+
 class Mate(Resolved):
     """P is the moving part and T its frame; S is the fixed part and M its frame, the mouth."""
 
@@ -130,6 +148,9 @@ class Mate(Resolved):
     twist: float = 0.0
     advance: float = 0.0
     """The last stretch of the way in turns by ``twist`` about z, and goes ``advance`` deeper."""
+    latches: tuple[Latch, ...] = ()
+    interference: float = 0.0
+    """The friction of a press fit at its full depth, in newtons."""
 
 
 class Switch(Resolved):

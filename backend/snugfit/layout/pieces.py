@@ -12,11 +12,13 @@ from snugfit.documents.terms import show
 from snugfit.documents.units import LENGTH
 from snugfit.errors import GeometryError
 from snugfit.geometry.convex import Approach, path_gap, split_convex
+from snugfit.geometry.meshes import Mesh
 from snugfit.geometry.poses import Array, invert, pose, pose_from_numbers, rotation_from_vector, transform_points
 from snugfit.geometry.quarters import quartered
 from snugfit.geometry.solids import moved
 from snugfit.layout.model import Layout, Mate
 from snugfit.layout.resolve import ResolvedCell
+from snugfit.layout.snapping import latch_flaw, rigid_meshes
 from snugfit.layout.solids import solid_of
 
 # How much a hull may add over a face that is far from every mate.
@@ -29,7 +31,7 @@ _LIFT, _GRAZE = 5e-5, 1e-6
 
 def with_pieces(source: Source[Cell], cell: ResolvedCell) -> Layout:
     layout = cell.layout
-    meshes = [cell.meshes[str(part.shape.mesh)] for part in layout.parts]
+    meshes = _rigid(source, cell)
     near: list[list[Approach]] = [[] for _ in layout.parts]
     for mate in layout.mates:
         for share in (1.0, 0.5, 0.0) if mate.twist else (1.0,):
@@ -67,16 +69,27 @@ def with_pieces(source: Source[Cell], cell: ResolvedCell) -> Layout:
 
 def check_ways(source: Source[Cell], cell: ResolvedCell) -> None:
     """A quick part of what ``with_pieces`` proves: each part is a solid, and no mate's straight way is blocked."""
-    layout, written = cell.layout, [part.name for part in source.document.parts]
-    solids = []
-    for part in layout.parts:
-        try:
-            solids.append(solid_of(cell.meshes[str(part.shape.mesh)]))
-        except GeometryError as error:
-            raise source.error(("parts", written.index(part.name), "mesh"), str(error)) from None
+    layout, solids = cell.layout, [solid_of(mesh) for mesh in _rigid(source, cell)]
     for index, mate in enumerate(layout.mates):
         if _is_blocked(mate, solids[mate.moving], solids[mate.fixed]):
             raise _refusal(source, layout, index, _too_tight(mate, 0))
+
+
+def _rigid(source: Source[Cell], cell: ResolvedCell) -> list[Mesh]:
+    """What does not give way of each part, once each is known to be a solid and each latch to have its catch."""
+    layout, written = cell.layout, [part.name for part in source.document.parts]
+    meshes = [cell.meshes[str(part.shape.mesh)] for part in layout.parts]
+    for part, mesh in zip(layout.parts, meshes, strict=True):
+        try:
+            solid_of(mesh)
+        except GeometryError as error:
+            raise source.error(("parts", written.index(part.name), "mesh"), str(error)) from None
+    meshes = rigid_meshes(layout.mates, meshes)
+    for index, mate in enumerate(layout.mates):
+        if flaw := latch_flaw(mate, _seated(mate)[0], meshes[mate.moving], meshes[mate.fixed]):
+            message = f"This latch {flaw[1]}. Check its 'position', 'facing' and 'side'."
+            raise source.error(("mates", index, "latches", flaw[0]), message)
+    return meshes
 
 
 @lru_cache(maxsize=64)

@@ -19,6 +19,7 @@ from snugfit.geometry.mechanism import IDENTITY, Mechanism, PoseNumbers, Shape
 from snugfit.geometry.meshes import Mesh, box_mesh
 from snugfit.geometry.poses import invert, numbers_from_pose, pose, pose_from_numbers
 from snugfit.layout.frames import place, resolve_frames, unknown_frame
+from snugfit.layout.latches import resolve_latch
 from snugfit.layout.model import Anchor, Arm, Frame, Layout, Mate, Part, Sensor, Spread, Switch
 from snugfit.layout.robot import cell_robot, resolve_mechanism, resolve_point, resolve_pose, tool_on
 from snugfit.layout.thread import resolve_thread
@@ -174,7 +175,7 @@ def _mate(
             "Make a tool the parent of its part, or give the part 'loose: true'."
         )
         raise source.error(("mates", index, "moving"), message)
-    return Mate(
+    resolved = Mate(
         name=mate.name,
         moving=moving,
         fixed=fixed,
@@ -189,7 +190,9 @@ def _mate(
         thread=resolve_thread(mate.thread) if mate.thread else None,
         twist=constant(mate.twist.angle) if mate.twist else 0.0,
         advance=constant(mate.twist.advance) if mate.twist else 0.0,
+        interference=constant(mate.interference.force) if mate.interference else 0.0,
     )
+    return resolved.model_copy(update={"latches": tuple(resolve_latch(latch, resolved) for latch in mate.latches)})
 
 
 def _mesh(source: Source[Cell], index: int, library: Library) -> Mesh:

@@ -1981,6 +1981,17 @@ export interface components {
             delay: string | number;
         };
         /**
+         * Interference
+         * @description The walls grip each other, with a friction that grows evenly from the mouth to the seat.
+         */
+        Interference: {
+            /**
+             * Force
+             * @description What it takes to press the last of the way in, or to begin to pull the part out.
+             */
+            force: string | number;
+        };
+        /**
          * Joint
          * @description A revolute joint and its drive. Drive figures are at the joint, after the gear.
          */
@@ -2089,6 +2100,74 @@ export interface components {
             acquire?: string | null;
             /** Release */
             release?: string | null;
+        };
+        /**
+         * Latch
+         * @description A cantilever hook along the mate's axis, whose tip points at the other part as that comes (Zeiss 2014, 8.2.1).
+         */
+        Latch: {
+            /**
+             * Side
+             * @description The part that it grows from.
+             * @default fixed
+             * @enum {string}
+             */
+            side: "fixed" | "moving";
+            /**
+             * Position
+             * @description In the mate's fixed frame, with the part seated: where the hook's holding face meets the other part's wall.
+             */
+            position: [
+                string | number,
+                string | number,
+                string | number
+            ];
+            /**
+             * Facing
+             * @description The way that the hook sticks out, as a turn about z from the x axis.
+             */
+            facing: string | number;
+            /**
+             * Length
+             * @description From the beam's root to the top of the ramp.
+             */
+            length: string | number;
+            /** Width */
+            width: string | number;
+            /**
+             * Thickness
+             * @description Of the beam, in the direction in which it bends.
+             */
+            thickness: string | number;
+            /**
+             * Overhang
+             * @description How far the hook reaches past the other part's wall, and so how far it must bend.
+             */
+            overhang: string | number;
+            /**
+             * Ramp
+             * @description Between the ramp and the mate's axis.
+             * @default 30 deg
+             */
+            ramp: string | number;
+            /**
+             * Land
+             * @description The flat between the ramp and the holding face.
+             * @default 0.2 mm
+             */
+            land: string | number;
+            /**
+             * Modulus
+             * @description Of elasticity. The default is that of ABS or polycarbonate.
+             * @default 2.3 GPa
+             */
+            modulus: string | number;
+            /**
+             * Broken
+             * @description The simulator leaves it out, unknown to the program: for trying whether a task notices.
+             * @default false
+             */
+            broken: boolean;
         };
         /**
          * LeftOut
@@ -2246,6 +2325,14 @@ export interface components {
             temporary: boolean;
             twist?: components["schemas"]["Twist"] | null;
             thread?: components["schemas"]["Thread"] | null;
+            /**
+             * Latches
+             * @description Each must have caught.
+             * @default []
+             */
+            latches: components["schemas"]["Latch"][];
+            /** @description A press fit. 'clearance' is then how far the walls can be pushed aside. */
+            interference?: components["schemas"]["Interference"] | null;
         };
         /**
          * MeasuredMate

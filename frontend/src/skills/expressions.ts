@@ -15,9 +15,8 @@ const OF_ANY_NAME = ["with", "remember"];
 const RESERVED = [
   ...SIGNALS.keys(),
   ..."arrived covered arm_stiffness pose and or not world base flange tool".split(" "),
-  ..."m kg s sec rad cm mm um inch in g ms minute min Hz mrad deg degree degrees rev rpm N mN kN lbf Nm Nmm Ns".split(
-    " ",
-  ),
+  ..."m kg s sec rad cm mm um inch in g ms minute min Hz mrad deg degree degrees rev rpm".split(" "),
+  ..."N mN kN lbf Pa MPa GPa Nm Nmm Ns".split(" "),
 ];
 
 /** The types of parameter whose value is a name in the cell. */

@@ -45,7 +45,7 @@ def test_a_layout_is_the_same_after_a_trip_through_json():
         ({"parts": [PEG | {"spring": {"z": "1 N/mm"}}]}, "rigid with its tool"),
         ({"parts": [PEG | {"moves": MOVES}]}, "already moves"),
         ({"tools": [{"name": "gripper", "arm": "left"}]}, "no arm called 'left'"),
-        ({"tools": [{"name": "one"}, {"name": "two"}]}, "already carries 'one'"),
+        ({"tools": [{"name": "one"}, {"name": "two"}]}, "'one' needs a 'stand'"),
         ({"start": [{"pose": at(3000, 0, 0)}]}, "cannot put 'tool' at"),
         ({"parts": [BLOCK], "start": [{"tool": "block", "pose": at(0, 0, 50)}]}, "No arm carries"),
         ({"parts": [PEG, BLOCK], "mates": [SEAT | {"fixed": "world"}]}, "not on a part"),

@@ -35,6 +35,11 @@ BUILT_IN_FRAMES = ("world", "base", "flange", "tool")
 MeshUnits = Literal["m", "cm", "mm", "inch"]
 
 
+def stand_of(tool: str) -> str:
+    """The name of the frame at which a tool is parked."""
+    return f"{tool}.stand"
+
+
 class RobotChoice(Model):
     model: str
     """The name of a robot document; or a URDF, MJCF or robot file, relative to this document."""
@@ -64,6 +69,9 @@ class Tool(Model):
     mass: Mass = "0.9 kg"
     centre_of_mass: Point = (0, 0, "55 mm")
     """In the flange's frame."""
+    stand: Placement | None = None
+    """Where its tool point is while it is parked; this is also the frame 'NAME.stand'. An arm starts with the first
+    of its tools, and all the tools of an arm that has several need a stand."""
 
     @model_validator(mode="after")
     def _opens_far_enough(self) -> Self:
@@ -73,7 +81,10 @@ class Tool(Model):
 
 
 class ForceSource(Model):
-    type: Literal["wrist"] = "wrist"
+    type: Literal["wrist", "fixture"] = "wrist"
+    """A six-axis sensor on each flange, or one under a fixture."""
+    under: Name | None = None
+    """The fixed part that a fixture's sensor carries. By default the first that a mate goes into."""
     force_noise: Force = "0.05 N"
     """RMS, on each axis."""
     torque_noise: Torque = "0.002 N*m"
@@ -93,6 +104,8 @@ class Uncertainty(Model):
     fixed: Spread = Spread()
     """The same in every run, like an error of calibration. The cell's seed decides it."""
     per_run: Spread = Spread()
+    missing: Annotated[float, Field(ge=0, le=1)] = 0
+    """The share of runs in which the part is not there at all."""
 
 
 class Spring(Model):
@@ -128,6 +141,8 @@ class Part(Model):
     """In place of a mesh: a box of this size, centred on the part's frame."""
     pose: Placement = Placement()
     mass: Mass = "20 g"
+    max_force: Force | None = None
+    """A greater contact force damages it, and it then counts as not assembled."""
     colour: Colour | None = None
     uncertainty: Uncertainty = Uncertainty()
     loose: StrictBool = False
@@ -199,6 +214,8 @@ class Cell(Document):
     parts: Annotated[list[Part], Field(max_length=500)] = []
     frames: Annotated[list[Frame], Field(max_length=2000)] = []
     mates: list[Mate] = []
+    ends_released: StrictBool = False
+    """A part that an arm still holds when a run ends is not assembled."""
     start: list[Start] = []
     """An arm that is left out starts at its home pose."""
     inputs: Annotated[list[Input], Field(max_length=256)] = []
@@ -214,6 +231,8 @@ class Cell(Document):
                     message = f"'{item.name}' already names a tool, a part or a frame. Choose another name."
                     raise refusal(message, key, index, "name")
                 taken.add(item.name)
+                if isinstance(item, Tool) and item.stand:
+                    taken.add(stand_of(item.name))
         refuse_repeats([mate.name for mate in self.mates], "mates")
         return self
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from snugfit.documents.cell import Cell, Movement
+from snugfit.documents.cell import Cell, Movement, stand_of
 from snugfit.documents.fields import Placement
 from snugfit.documents.problems import FieldPath, suggest
 from snugfit.documents.source import Source
@@ -20,7 +20,7 @@ def arm_frames(arm: Arm, index: int) -> dict[str, Frame]:
     point = arm.tool.point if arm.tool else IDENTITY
     return {
         "flange": Frame(anchor=Anchor(arm=index, pose=IDENTITY), part=None),
-        "tool": Frame(anchor=Anchor(arm=index, pose=point), part=None),
+        "tool": Frame(anchor=Anchor(arm=index, pose=point, follows_tool=bool(arm.spares)), part=None),
     }
 
 
@@ -44,10 +44,12 @@ def resolve_frames(
     cell = source.document
     world = Frame(anchor=Anchor(arm=None, pose=numbers_from_pose(np.eye(4))), part=None)
     frames = {"world": world, "base": place(world, X_WB), **arm_frames(arms[0], 0)}
-    frames |= {arm.tool.name: arm_frames(arm, index)["tool"] for index, arm in enumerate(arms) if arm.tool}
+    for index, arm in enumerate(arms):
+        frames |= {tool.name: Frame(anchor=Anchor(arm=index, pose=tool.point), part=None) for tool in arm.tools}
     waiting: dict[str, tuple[Placement, FieldPath]] = {
         **{part.name: (part.pose, ("parts", index, "pose")) for index, part in enumerate(cell.parts)},
         **{frame.name: (frame, ("frames", index)) for index, frame in enumerate(cell.frames)},
+        **{stand_of(t.name): (t.stand, ("tools", index, "stand")) for index, t in enumerate(cell.tools) if t.stand},
     }
     for placement, at in waiting.values():
         if placement.parent not in frames and placement.parent not in waiting:
@@ -64,8 +66,10 @@ def resolve_frames(
         for name in ready:
             placement, at = waiting.pop(name)
             frame = place(frames[placement.parent], resolve_pose(placement))
-            moves = (cell.parts if at[0] == "parts" else cell.frames)[int(at[1])].moves
-            if moves is not None:
+            if at[0] == "tools":
+                if frame.anchor.arm is not None or frame.anchor.drift is not None:
+                    raise source.error((*at, "parent"), "A stand is at rest. Put it on 'world' or on a fixed part.")
+            elif moves := (cell.parts if at[0] == "parts" else cell.frames)[int(at[1])].moves:
                 frame = _moving(source, at[:2], frame, frames[placement.parent], moves)
             if at[0] == "parts":
                 parts.append((int(at[1]), frame.part))

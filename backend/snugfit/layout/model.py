@@ -31,6 +31,8 @@ class Anchor(Resolved):
     pose: PoseNumbers
     drift: Drift | None = None
     """Only in the world. ``pose`` is then where it is when a run starts."""
+    follows_tool: bool = False
+    """It is on whichever tool the arm has. ``pose`` holds for the one that the arm starts with."""
 
 
 class Tool(Resolved):
@@ -62,6 +64,13 @@ class Arm(Resolved):
     flange: int
     """The number of the link."""
     tool: Tool | None
+    """The one that it starts with."""
+    spares: tuple[Tool, ...] = ()
+    """Those that start in their stands."""
+
+    @property
+    def tools(self) -> tuple[Tool, ...]:
+        return (self.tool, *self.spares) if self.tool else ()
 
 
 class Sensor(Resolved):
@@ -70,6 +79,8 @@ class Sensor(Resolved):
     torque_noise: float
     force_bias: float
     torque_bias: float
+    under: int | None = None
+    """The part that a fixture's sensor carries. It measures in that part's nominal frame."""
 
 
 class Spread(Resolved):
@@ -92,6 +103,9 @@ class Part(Resolved):
     """The frame, in the part, along and about whose axes its errors are drawn."""
     fixed_error: Spread
     run_error: Spread
+    missing: float = 0.0
+    """The share of runs without it."""
+    max_force: float | None = None
     pieces: tuple[tuple[Vector3, ...], ...] = ()
     """The vertices of each convex piece."""
 
@@ -181,6 +195,7 @@ class Layout(Resolved):
     parts: tuple[Part, ...]
     frames: dict[str, Frame]
     mates: tuple[Mate, ...]
+    ends_released: bool = False
     inputs: tuple[str, ...] = ()
     outputs: tuple[str, ...] = ()
     """The names of the cell's digital signals."""

@@ -20,8 +20,9 @@ from snugfit.geometry.meshes import Mesh, box_mesh
 from snugfit.geometry.poses import invert, numbers_from_pose, pose, pose_from_numbers
 from snugfit.layout.frames import place, resolve_frames, unknown_frame
 from snugfit.layout.latches import resolve_latch
-from snugfit.layout.model import Anchor, Arm, Frame, Layout, Mate, Part, Sensor, Spread, Switch
+from snugfit.layout.model import Anchor, Arm, Frame, Layout, Mate, Part, Spread, Switch, Tool
 from snugfit.layout.robot import cell_robot, resolve_mechanism, resolve_point, resolve_pose, tool_on
+from snugfit.layout.sensor import resolve_sensor
 from snugfit.layout.thread import resolve_thread
 from snugfit.layout.tool import resolve_tool
 
@@ -68,10 +69,11 @@ def resolve_cell(source: Source[Cell], library: Library) -> ResolvedCell:
                 pivot=_upright(anchor) if part.loose else _pivot(number, order, part_frames, arms, mates),
                 fixed_error=_spread(part.uncertainty.fixed),
                 run_error=_spread(part.uncertainty.per_run),
+                missing=part.uncertainty.missing,
+                max_force=None if part.max_force is None else constant(part.max_force),
             )
         )
 
-    sensor = cell.force_source
     layout = Layout(
         cell=cell.name,
         robot=robot.name,
@@ -81,13 +83,14 @@ def resolve_cell(source: Source[Cell], library: Library) -> ResolvedCell:
         delay=constant(cell.robot.delay),
         stiffness=constant(cell.robot.stiffness or robot.stiffness),
         angular_stiffness=constant(cell.robot.angular_stiffness or robot.angular_stiffness),
-        sensor=Sensor(type=sensor.type, **{key: constant(value) for key, value in sensor if key != "type"}),
+        sensor=resolve_sensor(source, parts, mates),
         friction=cell.friction,
         seed=cell.seed,
         start=_start(source, robot, mechanism, arms, frames),
         parts=tuple(parts),
         frames=frames,
         mates=mates,
+        ends_released=cell.ends_released,
         inputs=tuple(signal.name for signal in cell.inputs),
         outputs=tuple(cell.outputs),
         switches=tuple(_switch(source, index, frames) for index in range(len(cell.inputs))),
@@ -97,22 +100,22 @@ def resolve_cell(source: Source[Cell], library: Library) -> ResolvedCell:
 
 def _arms(source: Source[Cell], robot: Robot, mechanism: Mechanism) -> tuple[Arm, ...]:
     names = [arm.name for arm in robot.arms]
-    tools: dict[str, written.Tool] = {}
+    tools: dict[str, list[Tool]] = {name: [] for name in names}
+    owners = [tool.arm or names[0] for tool in source.document.tools]
     for index, tool in enumerate(source.document.tools):
         arm = tool.arm or names[0]
         if arm not in names:
             raise source.error(
                 ("tools", index, "arm"), f"{robot.name} has no arm called '{arm}'. {suggest(arm, names)}"
             )
-        if arm in tools:
-            raise source.error(
-                ("tools", index), f"The arm '{arm}' already carries '{tools[arm].name}'. Remove one tool."
-            )
-        tools[arm] = tool_on(robot, tool)
+        if owners.count(arm) > 1 and tool.stand is None:
+            message = f"The arm '{arm}' has several tools, so '{tool.name}' needs a 'stand'. Give it one."
+            raise source.error(("tools", index), message)
+        tools[arm].append(resolve_tool(tool_on(robot, tool)))
     links = [link.name for link in mechanism.links]
     return tuple(
-        Arm(name=a.name, flange=links.index(a.flange), tool=resolve_tool(tools[a.name]) if a.name in tools else None)
-        for a in robot.arms
+        Arm(name=a.name, flange=links.index(a.flange), tool=next(iter(own), None), spares=tuple(own[1:]))
+        for a, own in zip(robot.arms, tools.values(), strict=True)
     )
 
 

@@ -1681,6 +1681,12 @@ export interface components {
              */
             mates: components["schemas"]["Mate"][];
             /**
+             * Ends Released
+             * @description A part that an arm still holds when a run ends is not assembled.
+             * @default false
+             */
+            ends_released: boolean;
+            /**
              * Start
              * @description An arm that is left out starts at its home pose.
              * @default []
@@ -1813,10 +1819,16 @@ export interface components {
         ForceSource: {
             /**
              * Type
+             * @description A six-axis sensor on each flange, or one under a fixture.
              * @default wrist
-             * @constant
+             * @enum {string}
              */
-            type: "wrist";
+            type: "wrist" | "fixture";
+            /**
+             * Under
+             * @description The fixed part that a fixture's sensor carries. By default the first that a mate goes into.
+             */
+            under?: string | null;
             /**
              * Force Noise
              * @description RMS, on each axis.
@@ -2725,6 +2737,11 @@ export interface components {
              * @default 20 g
              */
             mass: string | number;
+            /**
+             * Max Force
+             * @description A greater contact force damages it, and it then counts as not assembled.
+             */
+            max_force?: string | number | null;
             /** Colour */
             colour?: string | null;
             /**
@@ -2736,7 +2753,8 @@ export interface components {
              *       "per_run": {
              *         "angle": 0,
              *         "position": 0
-             *       }
+             *       },
+             *       "missing": 0
              *     }
              */
             uncertainty: components["schemas"]["Uncertainty"];
@@ -3744,6 +3762,11 @@ export interface components {
                 string | number,
                 string | number
             ];
+            /**
+             * @description Where its tool point is while it is parked; this is also the frame 'NAME.stand'. An arm starts with the first
+             *     of its tools, and all the tools of an arm that has several need a stand.
+             */
+            stand?: components["schemas"]["Placement"] | null;
         };
         /**
          * Traces
@@ -3830,6 +3853,12 @@ export interface components {
              *     }
              */
             per_run: components["schemas"]["Spread"];
+            /**
+             * Missing
+             * @description The share of runs in which the part is not there at all.
+             * @default 0
+             */
+            missing: number;
         };
         /** Upload */
         Upload: {
@@ -4185,6 +4214,7 @@ export interface components {
                 /**
                  * @default {
                  *       "type": "wrist",
+                 *       "under": null,
                  *       "force_noise": "0.05 N",
                  *       "torque_noise": "0.002 N*m",
                  *       "force_bias": "2 N",
@@ -4217,6 +4247,12 @@ export interface components {
                  * @default []
                  */
                 mates: components["schemas"]["Mate"][];
+                /**
+                 * Ends Released
+                 * @description A part that an arm still holds when a run ends is not assembled.
+                 * @default false
+                 */
+                ends_released: boolean;
                 /**
                  * Start
                  * @description An arm that is left out starts at its home pose.
@@ -4281,6 +4317,7 @@ export interface components {
                 /**
                  * @default {
                  *       "type": "wrist",
+                 *       "under": null,
                  *       "force_noise": "0.05 N",
                  *       "torque_noise": "0.002 N*m",
                  *       "force_bias": "2 N",
@@ -4313,6 +4350,12 @@ export interface components {
                  * @default []
                  */
                 mates: components["schemas"]["Mate"][];
+                /**
+                 * Ends Released
+                 * @description A part that an arm still holds when a run ends is not assembled.
+                 * @default false
+                 */
+                ends_released: boolean;
                 /**
                  * Start
                  * @description An arm that is left out starts at its home pose.
@@ -4394,6 +4437,7 @@ export interface components {
                 /**
                  * @default {
                  *       "type": "wrist",
+                 *       "under": null,
                  *       "force_noise": "0.05 N",
                  *       "torque_noise": "0.002 N*m",
                  *       "force_bias": "2 N",
@@ -4426,6 +4470,12 @@ export interface components {
                  * @default []
                  */
                 mates: components["schemas"]["Mate"][];
+                /**
+                 * Ends Released
+                 * @description A part that an arm still holds when a run ends is not assembled.
+                 * @default false
+                 */
+                ends_released: boolean;
                 /**
                  * Start
                  * @description An arm that is left out starts at its home pose.
@@ -4514,6 +4564,7 @@ export interface components {
                 /**
                  * @default {
                  *       "type": "wrist",
+                 *       "under": null,
                  *       "force_noise": "0.05 N",
                  *       "torque_noise": "0.002 N*m",
                  *       "force_bias": "2 N",
@@ -4546,6 +4597,12 @@ export interface components {
                  * @default []
                  */
                 mates: components["schemas"]["Mate"][];
+                /**
+                 * Ends Released
+                 * @description A part that an arm still holds when a run ends is not assembled.
+                 * @default false
+                 */
+                ends_released: boolean;
                 /**
                  * Start
                  * @description An arm that is left out starts at its home pose.

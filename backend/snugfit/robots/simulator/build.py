@@ -11,6 +11,8 @@ import numpy as np
 from snugfit.geometry.mechanism import Shape
 from snugfit.geometry.poses import Array, numbers_from_pose, pose_from_numbers
 from snugfit.layout.model import Drift, Layout, Part, Tool
+from snugfit.robots.simulator.fastener import Fastener, Side
+from snugfit.robots.simulator.roles import GHOST, LOOSE, SURROUNDINGS, Role, carried, give, link_roles
 from snugfit.sensing.wrist import GRAVITY
 
 LONGEST_STEP = 0.001
@@ -22,9 +24,6 @@ _SOLREF = (0.002, 1.0)
 _DAMPING_RATIO = 0.3
 # A tool's radius of gyration, in metres.
 _GYRATION = 0.04
-# Collision types and affinities. Links touch the surroundings; tools and held parts also touch each other.
-# A loose part touches everything.
-_LINK, _CARRIED, _SURROUNDINGS, _LOOSE = (1, 0), (2, 2), (0, 3), (2, 3)
 # In rad/s. A sprung part that would ring faster than the step can follow is given more inertia, but no more weight.
 _FASTEST_SPRING = 0.5 / LONGEST_STEP
 # In kg or kg·m²: so much that no force changes a conveyor's speed within a step.
@@ -49,8 +48,8 @@ def drifts(layout: Layout) -> list[Drift]:
     return list(dict.fromkeys(part.anchor.drift for part in layout.parts if part.anchor.drift))
 
 
-def build_model(layout: Layout, mounts: Sequence[Mount]) -> Any:
-    """The model. Its sensors are each arm's wrist wrench, then each part's net contact force and deepest contact."""
+def build_model(layout: Layout, mounts: Sequence[Mount], fasteners: Sequence[Fastener]) -> Any:
+    """Its first sensors are each arm's wrist wrench, then each part's net contact force and deepest contact."""
     spec = mujoco.MjSpec()
     spec.option.timestep = layout.period / math.ceil(layout.period / LONGEST_STEP - 1e-9)
     spec.option.gravity = (0, 0, -GRAVITY)
@@ -64,9 +63,9 @@ def build_model(layout: Layout, mounts: Sequence[Mount]) -> Any:
     spec.option.disableflags |= mujoco.mjtDisableBit.mjDSBL_AUTORESET
     spec.default.geom.solimp, spec.default.geom.solref = _SOLIMP, _SOLREF
     spec.default.geom.friction = (layout.friction, 0, 0)
-    _collide(spec.worldbody.add_geom(type=mujoco.mjtGeom.mjGEOM_PLANE, size=(0, 0, 1)), _SURROUNDINGS)
+    give(spec.worldbody.add_geom(type=mujoco.mjtGeom.mjGEOM_PLANE, size=(0, 0, 1)), SURROUNDINGS)
 
-    links = layout.mechanism.add_to(spec)
+    links, roles = layout.mechanism.add_to(spec), link_roles(layout)
     for index, (link, body) in enumerate(zip(layout.mechanism.links, links, strict=True)):
         if link.joint:
             spec.add_actuator(
@@ -76,27 +75,23 @@ def build_model(layout: Layout, mounts: Sequence[Mount]) -> Any:
                 forcerange=(-link.joint.torque, link.joint.torque),
             )
         for shape in link.shapes:
-            _add_shape(body, shape, _LINK)
+            _add_shape(body, shape, roles[index])
 
     tools = [_add_tool(spec, layout, index, links[arm.flange], arm.tool) for index, arm in enumerate(layout.arms)]
-    _add_parts(spec, layout, tools, mounts)
+    sides = _add_parts(spec, layout, tools, mounts)
+    for fastener in fasteners:
+        fastener.build(spec, sides[fastener.mate.moving], sides[fastener.mate.fixed])
     # It touches nothing. Distances to parts are measured from it.
-    _collide(
-        spec.worldbody.add_geom(name="probe", type=mujoco.mjtGeom.mjGEOM_SPHERE, size=(PROBE_RADIUS, 0, 0)), (0, 0)
-    )
+    give(spec.worldbody.add_geom(name="probe", type=mujoco.mjtGeom.mjGEOM_SPHERE, size=(PROBE_RADIUS, 0, 0)), GHOST)
     return spec.compile()
 
 
-def _collide(geom: Any, role: tuple[int, int]) -> None:
-    geom.contype, geom.conaffinity = role
-
-
-def _add_shape(body: Any, shape: Shape, role: tuple[int, int]) -> None:
+def _add_shape(body: Any, shape: Shape, role: Role) -> None:
     if shape.type == "mesh":
         return
     size = [side / 2 for side in shape.size] if shape.type == "box" else [shape.size[0], shape.size[1] / 2, 0]
     kind = getattr(mujoco.mjtGeom, f"mjGEOM_{shape.type.upper()}")
-    _collide(body.add_geom(type=kind, size=size, pos=shape.pose[:3], quat=shape.pose[3:]), role)
+    give(body.add_geom(type=kind, size=size, pos=shape.pose[:3], quat=shape.pose[3:]), role)
 
 
 def _add_tool(spec: Any, layout: Layout, arm: int, flange: Any, tool: Tool | None) -> Any:
@@ -116,11 +111,11 @@ def _add_tool(spec: Any, layout: Layout, arm: int, flange: Any, tool: Tool | Non
         stiffness, moved = (layout.stiffness, mass) if axis < 3 else (layout.angular_stiffness, inertia)
         _add_spring(body, axis, stiffness, moved, f"{body.name}.{axis}", pos=point)
     for shape in tool.housing:
-        _add_shape(body, shape, _CARRIED)
+        _add_shape(body, shape, carried(arm))
     for number, shape in enumerate(tool.jaws):
         # A jaw has no joint and no mass of its own: its gripper shifts it in the tool.
         jaw = body.add_body(name=f"jaw{arm}.{number}", explicitinertial=True, ipos=(0, 0, 0))
-        _add_shape(jaw, shape, _CARRIED)
+        _add_shape(jaw, shape, carried(arm))
     return body
 
 
@@ -132,20 +127,20 @@ def _add_spring(body: Any, axis: int, stiffness: float, moved: float, name: str,
     body.add_joint(name=name, type=kind, axis=np.eye(3)[axis % 3], stiffness=stiffness, damping=damping, **options)
 
 
-def _add_parts(spec: Any, layout: Layout, tools: list[Any], mounts: Sequence[Mount]) -> None:
+def _add_parts(spec: Any, layout: Layout, tools: list[Any], mounts: Sequence[Mount]) -> list[Side]:
     """A held part is rigid with its tool: MuJoCo's contacts are as stiff as their body is heavy."""
     conveyors = {drift: _add_conveyor(spec, number, drift) for number, drift in enumerate(drifts(layout))}
     bodies: list[Any] = []
-    roles: list[tuple[int, int]] = []
+    roles: list[Role] = []
     for index, (part, mount) in enumerate(zip(layout.parts, mounts, strict=True)):
         if mount.arms:
-            parent, role = tools[mount.arms[0]], _CARRIED
+            parent, role = tools[mount.arms[0]], carried(mount.arms[0])
         elif mount.part is not None:
             parent, role = bodies[mount.part], roles[mount.part]
         elif mount.drift is not None:
-            parent, role = conveyors[mount.drift], _SURROUNDINGS
+            parent, role = conveyors[mount.drift], SURROUNDINGS
         else:
-            parent, role = spec.worldbody, _LOOSE if mount.free else _SURROUNDINGS
+            parent, role = spec.worldbody, LOOSE if mount.free else SURROUNDINGS
         numbers = numbers_from_pose(mount.X)
         body = parent.add_body(name=f"part{index}", pos=numbers[:3], quat=numbers[3:])
         if mount.free:
@@ -163,6 +158,7 @@ def _add_parts(spec: Any, layout: Layout, tools: list[Any], mounts: Sequence[Mou
                 solref=_SOLREF,
                 solimp=(0.99, 0.99, *_SOLIMP[2:]),
             )
+    return list(map(Side, bodies, roles))
 
 
 def _add_conveyor(spec: Any, number: int, drift: Drift) -> Any:
@@ -176,7 +172,7 @@ def _add_conveyor(spec: Any, number: int, drift: Drift) -> Any:
     return body
 
 
-def _fill_part(spec: Any, body: Any, index: int, part: Part, role: tuple[int, int]) -> None:
+def _fill_part(spec: Any, body: Any, index: int, part: Part, role: Role) -> None:
     body.explicitinertial = True
     inertia = part.mass * float(np.ptp(np.vstack(part.pieces), axis=0).max()) ** 2 / 12
     body.mass, body.ipos, body.inertia = part.mass, part.centre_of_mass, [inertia] * 3
@@ -190,7 +186,7 @@ def _fill_part(spec: Any, body: Any, index: int, part: Part, role: tuple[int, in
         centre = np.mean(piece, axis=0)
         mesh = spec.add_mesh(name=f"piece{index}.{number}", uservert=(np.array(piece) - centre).ravel())
         geom = body.add_geom(type=mujoco.mjtGeom.mjGEOM_MESH, meshname=mesh.name, pos=centre)
-        _collide(geom, role)
+        give(geom, role)
     fields = mujoco.mjtConDataField
     net_force, least_distance = 3, 1
     for field, reduction in ((fields.mjCONDATA_FORCE, net_force), (fields.mjCONDATA_DIST, least_distance)):

@@ -11,10 +11,13 @@ from snugfit.robots.truth import PartVerdict
 DEPTH_TOLERANCE = 0.5e-3
 
 
-def judge_mate(name: str, mate: Mate, X_WP: Array, X_WS: Array, sank: float) -> PartVerdict:
+def judge_mate(
+    name: str, mate: Mate, X_WP: Array, X_WS: Array, sank: float, flaw: str = "", sinking: float | None = None
+) -> PartVerdict:
     """From the true poses of the moving part P and the fixed part S, and the deepest that P ever sank into anything.
 
-    A part may press into its mate by up to the clearance, so that much is added to the play.
+    A part may press into its mate by up to the clearance, so that much is added to the play. ``flaw`` says why
+    its fastener does not hold, and ``sinking`` how deep that lets it sink.
     """
     X_MT = invert(X_WS @ pose_from_numbers(mate.X_SM)) @ X_WP @ pose_from_numbers(mate.X_PT)
     tip, R = X_MT[:3, 3], X_MT[:3, :3]
@@ -38,8 +41,11 @@ def judge_mate(name: str, mate: Mate, X_WP: Array, X_WS: Array, sank: float) -> 
     elif turned:
         wrong = "It is not turned home: it is" if mate.twist else "It is turned"
         reason = f"{wrong} {math.degrees(spin):.1f}° from its seat."
-    elif sank > mate.clearance:
-        reason = f"It was forced {sank * 1e3:.3f} mm into another part, which is more than the clearance."
+    elif flaw:
+        reason = flaw
+    elif sank > (sinking or mate.clearance):
+        limit = f"the {sinking * 1e3:g} mm that its fit allows" if sinking else "the clearance"
+        reason = f"It was forced {sank * 1e3:.3f} mm into another part, which is more than {limit}."
     else:
         reason = ""
     return PartVerdict(

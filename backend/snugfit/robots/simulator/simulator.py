@@ -14,6 +14,7 @@ from snugfit.geometry.poses import Array
 from snugfit.layout.model import Layout
 from snugfit.robots.protocol import Capabilities
 from snugfit.robots.simulator.contacts import ContactRecord, contact_arrows
+from snugfit.robots.simulator.fasteners import fasteners_of
 from snugfit.robots.simulator.grippers import gripper_for
 from snugfit.robots.simulator.hidden import ErrorOverride, draw_poses
 from snugfit.robots.simulator.judge import judge_mate
@@ -30,14 +31,14 @@ class Simulator:
         placing, self._noise = np.random.default_rng(seed).spawn(2)
         part_poses, self._errors = draw_poses(layout, placing, override or ErrorOverride())
         self._layout = layout
-        self._world = world = World(layout, part_poses)
+        self._world = world = World(layout, part_poses, [f for m in layout.mates for f in fasteners_of(layout, m)])
         self._drives = world.drives
         model, data = world.model, world.data
 
         sensor, arms = layout.sensor, len(layout.arms)
         self._wrist_noise = np.repeat((sensor.force_noise, sensor.torque_noise), 3)
         self._bias = self._noise.uniform(-1, 1, (arms, 6)) * np.repeat((sensor.force_bias, sensor.torque_bias), 3)
-        self._sensed = np.zeros((round(layout.period / model.opt.timestep), model.nsensordata))
+        self._sensed = np.zeros((round(layout.period / model.opt.timestep), 6 * arms + 4 * len(layout.parts)))
         self._wrists = self._sensed[:, : 6 * arms]
         self._contacts = self._sensed[:, 6 * arms :].reshape(len(self._sensed), len(layout.parts), 4)
         self._record = ContactRecord(len(layout.parts), layout.period)
@@ -55,7 +56,7 @@ class Simulator:
         self._q = self._drives.encoders()
         data.ctrl[:] = self._drives.controls(still, self._q)[0]
         mujoco.mj_forward(model, data)
-        self._sensed[:] = data.sensordata
+        self._sensed[:] = data.sensordata[: self._sensed.shape[1]]
         self._switches = Switches(layout, world)
         self._readings = deque([self._measure() for _ in range(ticks - ticks // 2 + 1)])
         self._active = False
@@ -84,12 +85,14 @@ class Simulator:
             call()
         for step, control in enumerate(self._drives.controls(self._commands.popleft(), self._q)):
             world.step(control)
-            self._sensed[step] = world.data.sensordata
+            self._sensed[step] = world.data.sensordata[: self._sensed.shape[1]]
         if self._layout.parts:
             self._record.add(self._contacts, world.loose)
         for gripper in self._grippers:
             if gripper:
                 gripper.tick()
+        for fastener in world.fasteners:
+            fastener.tick(world)
         self._switches.tick()
         self._readings.append(self._measure())
         self._readings.popleft()
@@ -154,6 +157,8 @@ class Simulator:
                 self.part_pose(mate.moving),
                 self.part_pose(mate.fixed),
                 self._record.sank(mate.moving),
+                next(filter(None, (f.flaw(self._world) for f in self._world.fasteners if f.mate is mate)), ""),
+                next((f.sinking for f in self._world.fasteners if f.mate is mate and f.sinking), None),
             )
             for mate in self._layout.mates
             if not mate.temporary

@@ -14,6 +14,7 @@ from snugfit.geometry.poses import Array, cross, invert, pose, pose_from_numbers
 from snugfit.layout.model import Drift, Frame, Layout
 from snugfit.robots.simulator.build import Mount, build_model, drifts
 from snugfit.robots.simulator.drives import Drives
+from snugfit.robots.simulator.fastener import Fastener
 
 Geoms = NDArray[np.intp]
 
@@ -31,8 +32,10 @@ class World:
     model: Any
     data: Any
 
-    def __init__(self, layout: Layout, part_poses: Sequence[Array]) -> None:
+    def __init__(self, layout: Layout, part_poses: Sequence[Array], fasteners: Sequence[Fastener] = ()) -> None:
         self._layout = layout
+        self.fasteners = list(fasteners)
+        """Those of the mates that are not yet joined."""
         self.mounts = _first_mounts(layout, part_poses)
         self._build()
         model, data = self.model, self.data
@@ -47,10 +50,12 @@ class World:
             if mount.free and (drift := part.anchor.drift):
                 spin = np.array(drift.spin)
                 self._set_velocity(index, drift.velocity + cross(spin, mount.X[:3, 3] - drift.centre), spin)
+        for fastener in self.fasteners:
+            fastener.bind(self)
 
     def _build(self) -> None:
         layout = self._layout
-        self.model = model = build_model(layout, self.mounts)
+        self.model = model = build_model(layout, self.mounts, self.fasteners)
         self.data = mujoco.MjData(model)
         self._parts = [model.body(f"part{index}").id for index in range(len(layout.parts))]
         self._tools = [model.body(f"tool{index}").id for index in range(len(layout.arms))]
@@ -74,8 +79,11 @@ class World:
 
     def _harden_contacts(self) -> None:
         model = self.model
-        for body in self._parts:
-            if model.body_weldid[body] not in self._tools:
+        for body in range(model.nbody):
+            carrier = body
+            while carrier and carrier not in self._parts:
+                carrier = model.body_parentid[carrier]
+            if carrier and model.body_weldid[body] not in self._tools:
                 model.body_invweight0[body, 0] = min(model.body_invweight0[body, 0], 1 / _CONTACT_MASS)
 
     def _run_conveyors(self) -> None:
@@ -85,6 +93,8 @@ class World:
 
     def step(self, control: Array) -> None:
         self.data.ctrl[:] = control
+        for fastener in self.fasteners:
+            fastener.step(self)
         mujoco.mj_step(self.model, self.data)
         if self._conveyors:
             self._run_conveyors()
@@ -96,6 +106,14 @@ class World:
 
     def held_by(self, arm: int) -> list[int]:
         return [index for index, mount in enumerate(self.mounts) if arm in mount.arms]
+
+    def rebuild(self) -> None:
+        """Goes on in a new model, to which each fastener adds its part anew."""
+        self.hold(0, self.held_by(0))
+
+    def part_body(self, part: int) -> int:
+        """Its id in the present model."""
+        return int(self._parts[part])
 
     def hold(self, arm: int, parts: Sequence[int]) -> None:
         """From now on the arm holds just these parts, where they are. One that no arm holds is loose."""
@@ -121,6 +139,8 @@ class World:
         self._run_conveyors()
         for index, velocity in velocities.items():
             self._set_velocity(index, velocity[3:], velocity[:3])
+        for fastener in self.fasteners:
+            fastener.bind(self)
         mujoco.mj_forward(self.model, self.data)
 
     def _set_velocity(self, part: int, v_W: Array, w_W: Array) -> None:
@@ -191,12 +211,13 @@ def _carry_over(old: Any, old_data: Any, new: Any, new_data: Any) -> None:
     """Copies the settings and the state of all that is the same in two models: the bodies and the named joints."""
     for index in range(new.nbody):
         body = new.body(index)
-        body.mass = old.body(body.name).mass
+        if body.name.startswith("link"):
+            body.mass = old.body(body.name).mass
         if body.name.startswith("jaw"):
             body.pos = old.body(body.name).pos
     for index in range(new.njnt):
         joint = new.joint(index)
-        if joint.name:
+        if joint.name and mujoco.mj_name2id(old, mujoco.mjtObj.mjOBJ_JOINT, joint.name) >= 0:
             before = old.joint(joint.name)
             for setting in _JOINT_SETTINGS:
                 getattr(new, setting)[joint.dofadr] = getattr(old, setting)[before.dofadr]

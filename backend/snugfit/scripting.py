@@ -36,13 +36,27 @@ def build_skill(
     *,
     description: str | None = None,
     activities: Sequence[str] | None = None,
+    needs: Data | None = None,
+    suits: Sequence[Data] | None = None,
+    takes: str | None = None,
+    starts: Sequence[Data] | None = None,
+    path: Sequence[Data] | None = None,
+    sheet: Data | None = None,
     parameters: Mapping[str, Data] | None = None,
     outcomes: Sequence[Data] | None = None,
     afterwards: Sequence[Data] | None = None,
     cleanup: Sequence[Data] | None = None,
 ) -> Skill:
     """A skill from the keys of a skill document. A SnugfitError names each field that is malformed."""
-    optional = {"description": description, "activities": activities, "parameters": parameters, "outcomes": outcomes}
+    planning = {
+        "activities": activities,
+        "needs": needs,
+        "suits": suits,
+        "takes": takes,
+        "starts": starts,
+        "path": path,
+    }
+    optional = {"description": description, **planning, "sheet": sheet, "parameters": parameters, "outcomes": outcomes}
     return cast(Skill, _build("skill", name=name, **optional, actions=actions, afterwards=afterwards, cleanup=cleanup))
 
 
@@ -52,12 +66,13 @@ def build_task(
     steps: Sequence[Data],
     *,
     description: str | None = None,
+    assembly: str | None = None,
     solver: Literal["daqp", "osqp"] | None = None,
     pins: Mapping[str, int] | None = None,
 ) -> Task:
     """A task from the keys of a task document. ``cell`` is the name of a cell, such as that of an example."""
-    fields = {"description": description, "cell": cell, "solver": solver, "steps": steps, "pins": pins}
-    return cast(Task, _build("task", name=name, **fields))
+    fields = {"description": description, "cell": cell, "assembly": assembly, "solver": solver}
+    return cast(Task, _build("task", name=name, **fields, steps=steps, pins=pins))
 
 
 def load(reference: Location) -> Skill | Task:

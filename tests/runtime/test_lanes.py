@@ -3,6 +3,8 @@
 import pytest
 from programs import TWO_ARMS, mimed
 
+from snugfit.documents.problems import DocumentError
+
 PAUSE = """
 name: pause
 parameters: {span: {type: time}}
@@ -47,3 +49,15 @@ def test_a_lane_that_fails_stops_the_other_and_both_clean_up():
     assert trace.outcome[1].startswith("In step 'right0', 'hold' failed: It reached its time limit")
     assert trace.entered("tidy") == pytest.approx([1.1, 1.1])
     assert "left2" not in began
+
+
+def test_a_step_waits_for_one_of_the_other_lane_which_does_not_wait_for_it():
+    def after(name):
+        return {"skill": "pause", "with": {"span": "0.1 s"}, "after": [name]}
+
+    _, began = lanes([0.3, 0.1, after("left0")], [0.1, after("right0")])
+    assert (began["left1"], began["right1"], began["right2"]) == (0.3, 0.3, 0.4)
+    with pytest.raises(DocumentError, match="'right0' waits for 'left0', while 'left0' waits for 'right0'"):
+        lanes([after("left0")], [after("right0")])
+    with pytest.raises(DocumentError, match="'last' cannot end before"):
+        lanes([after("last")], [0.1], after=[0.1])

@@ -21,6 +21,8 @@ class LaneStep(Model):
     arguments: dict[str, Argument] = Field(default={}, alias="with")
     uses: list[Name] = []
     """Resources, such as a fixture, that the skill waits for and holds while it runs."""
+    after: list[Name] = []
+    """Steps of other lanes that must have ended before this one begins. They do not wait for it."""
     meet: Name | None = None
     """A rendezvous: wait until every lane that names it has come to it."""
     acquire: Name | None = None

@@ -1,7 +1,9 @@
 """Gathers a task and all that it needs into a bundle."""
 
 from collections.abc import Callable
+from typing import cast
 
+from snugfit.documents.assembly import Assembly
 from snugfit.documents.bundle import Bundle, mesh_name
 from snugfit.documents.cell import Cell
 from snugfit.documents.files import SUFFIXES, read_data
@@ -26,7 +28,10 @@ def gather(task: Source[Task], library: Library, written: Callable[[Source[AnyDo
     """Its skills at their pinned versions. ``written`` gives a document's data with the author's order of keys."""
     cell = require(library, Cell, task.document.cell, task, ("cell",))
     robot = cell_robot(cell, library)
-    skills = _skills(task, as_pinned(task, library)[0])
+    packed_task, assemblies = written(task), _planned_from(task, library)
+    if not assemblies:
+        packed_task.pop("assembly", None)
+    skills = _skills(task, assemblies, as_pinned(task, library)[0])
     packed_cell, meshes = written(cell), {}
     # A robot from a URDF or MJCF file travels as the document that was made from it.
     packed_cell["robot"]["model"] = robot.document.name
@@ -43,10 +48,18 @@ def gather(task: Source[Task], library: Library, written: Callable[[Source[AnyDo
         except SnugfitError as error:
             raise cell.error(("parts", index, "mesh"), str(error)) from None
         meshes[name] = content
-    return Bundle([*map(written, skills), written(robot), packed_cell, written(task)], meshes)
+    return Bundle([*map(written, skills), written(robot), packed_cell, *map(written, assemblies), packed_task], meshes)
 
 
-def _skills(task: Source[Task], library: Library) -> list[Source[Skill]]:
+def _planned_from(task: Source[Task], library: Library) -> list[Source[Assembly]]:
+    """The task's assembly, unless it is gone or has moved to another cell. The task runs without it."""
+    found = library.find("assembly", task.document.assembly) if task.document.assembly else None
+    if found and isinstance(found.document, Assembly) and found.document.cell == task.document.cell:
+        return [cast(Source[Assembly], found)]
+    return []
+
+
+def _skills(task: Source[Task], assemblies: list[Source[Assembly]], library: Library) -> list[Source[Skill]]:
     """Those of every lane and all that they call, each after the ones that it uses."""
     seen: set[str] = set()
     found: list[Source[Skill]] = []
@@ -62,4 +75,8 @@ def _skills(task: Source[Task], library: Library) -> list[Source[Skill]]:
 
     for at, step in task.document.all_steps():
         add(step.skill, task, at)
+    for assembly in assemblies:
+        for index, operation in enumerate(assembly.document.operations):
+            for number, action in enumerate(operation.actions):
+                add(action.skill, assembly, ("operations", index, "actions", number))
     return found

@@ -19,7 +19,7 @@ from snugfit.program.model import Lane, Program, Step
 from snugfit.program.scope import Scope
 from snugfit.program.setting import cell_setting
 from snugfit.program.skills import compile_skill
-from snugfit.program.waits import check_waits
+from snugfit.program.waits import check_after, check_waits
 
 
 @dataclass(frozen=True)
@@ -43,6 +43,7 @@ def compile_task(
     scope = Scope(task, cell_setting(resolved.layout, skills), warnings)
     if not task.document.steps:
         scope.note(("steps",), "This task has no steps yet. Add a skill to it.")
+    check_after(scope, task.document)
     stages = tuple(_stage(scope, ("steps", i), step, resolved.layout) for i, step in enumerate(task.document.steps))
     if any(problem.severity == "error" for problem in scope.problems):
         raise DocumentError(scope.problems)
@@ -82,4 +83,4 @@ def _step(scope: Scope, at: FieldPath, step: written.LaneStep) -> Step:
             scope.problems += [problem for problem in error.problems if problem not in scope.problems]
     uses = tuple(dict.fromkeys(step.uses))
     acquire, release = ((name,) if name else uses for name in (step.acquire, step.release))
-    return Step(name=step.name, acquire=acquire, meet=step.meet, skill=skill, release=release)
+    return Step(name=step.name, after=tuple(step.after), acquire=acquire, meet=step.meet, skill=skill, release=release)

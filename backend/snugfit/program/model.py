@@ -166,9 +166,10 @@ class Skill(Resolved):
 
 
 class Step(Resolved):
-    """In this order, it waits for resources, waits at a rendezvous, runs its skill and lets resources go."""
+    """It waits for other steps, for resources and at a rendezvous; then it runs its skill and lets resources go."""
 
     name: str
+    after: tuple[str, ...] = ()
     acquire: tuple[str, ...] = ()
     meet: str | None = None
     skill: Skill | None = None

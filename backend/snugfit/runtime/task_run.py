@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from snugfit.program.model import Lane, Program, Step
-from snugfit.program.waits import parties
+from snugfit.program.waits import is_behind, parties
 from snugfit.runtime.arm import Arm
 from snugfit.runtime.skill_run import SkillRun
 from snugfit.runtime.station import Station
@@ -122,7 +122,7 @@ class TaskRun:
 
     def _may_begin(self, lane: _LaneRun, step: Step) -> bool:
         station = self._station
-        taken = any(other.held.intersection(step.acquire) for other in self._lanes)
+        taken = self._is_behind(step) or any(other.held.intersection(step.acquire) for other in self._lanes)
         if not lane.waiting and (taken or step.skill is None):
             lane.waiting = True
             station.entered.append(step.name)
@@ -130,7 +130,12 @@ class TaskRun:
         if step.meet and not lane.met:
             together = [self._lanes[number] for number in parties([each.lane for each in self._lanes], step.meet)]
             if not all(
-                each.waiting and not each.met and each.step and each.step.meet == step.meet for each in together
+                each.waiting
+                and not each.met
+                and each.step
+                and each.step.meet == step.meet
+                and not self._is_behind(each.step)
+                for each in together
             ):
                 return False
             for each in together:
@@ -138,3 +143,6 @@ class TaskRun:
         if not taken:
             lane.held.update(step.acquire)
         return not taken
+
+    def _is_behind(self, step: Step) -> bool:
+        return is_behind([each.lane for each in self._lanes], [each.index for each in self._lanes], step)

@@ -2101,6 +2101,12 @@ export interface components {
              */
             uses: string[];
             /**
+             * After
+             * @description Steps of other lanes that must have ended before this one begins. They do not wait for it.
+             * @default []
+             */
+            after: string[];
+            /**
              * Meet
              * @description A rendezvous: wait until every lane that names it has come to it.
              */
@@ -3547,6 +3553,12 @@ export interface components {
              * @default []
              */
             uses: string[];
+            /**
+             * After
+             * @description Steps of other lanes that must have ended before this one begins. They do not wait for it.
+             * @default []
+             */
+            after: string[];
             /**
              * Meet
              * @description A rendezvous: wait until every lane that names it has come to it.

@@ -14,6 +14,8 @@ UI_SOURCES := $(shell find frontend/src frontend/public) frontend/index.html fro
 .DELETE_ON_ERROR:
 # The Python side and the browser side install and check at the same time.
 MAKEFLAGS += -j2
+# Containers often set this. The tests start hundreds of processes, and each would compile the package again.
+unexport PYTHONDONTWRITEBYTECODE
 
 help: ## List the targets
 	@sed -n 's/^\([a-z]*\):.*## \(.*\)/\1|\2/p' Makefile | awk -F '|' '{printf "  make %-12s %s\n", $$1, $$2}'

@@ -10,7 +10,8 @@ from pathlib import Path
 from playwright.sync_api import sync_playwright
 
 SETTING = "SNUGFIT_CHROMIUM"
-COMMANDS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+# The headless shell draws no browser window round each page, which saves a test a second or two.
+COMMANDS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 # WebGL in software, so that no graphics card is needed.
 LAUNCH_FLAGS = ["--disable-gpu", "--enable-unsafe-swiftshader", "--disable-quic"]
 
@@ -35,10 +36,12 @@ def find_chromium() -> str | None:
 def _install() -> str | None:
     if shutil.which("apt-get") and os.geteuid() == 0:
         environment = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
-        for arguments in (["update"], ["install", "--yes", "--no-install-recommends", "chromium"]):
-            subprocess.run(["apt-get", *arguments], env=environment, stdout=sys.stderr, check=False)
-        if path := find_chromium():
-            return path
+        subprocess.run(["apt-get", "update"], env=environment, stdout=sys.stderr, check=False)
+        for package in ("chromium-headless-shell", "chromium"):
+            command = ["apt-get", "install", "--yes", "--no-install-recommends", package]
+            subprocess.run(command, env=environment, stdout=sys.stderr, check=False)
+            if path := find_chromium():
+                return path
     subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], stdout=sys.stderr, check=False)
     return find_chromium()
 

@@ -1,8 +1,8 @@
 import pytest
 import samples
 
-from snugfit.documents.files import to_yaml
-from snugfit.documents.library import FolderLibrary, open_task, require, stock_files
+from snugfit.documents.files import read_data, to_yaml
+from snugfit.documents.library import FolderLibrary, open_task, read_stock, require, stock_files
 from snugfit.documents.problems import DocumentError
 from snugfit.documents.skill import Skill
 from snugfit.documents.source import validate
@@ -55,3 +55,11 @@ def test_a_task_opens_by_file_by_folder_and_by_example(tmp_path):
     (tmp_path / "task.yaml").write_text(to_yaml(samples.task()))
     references = (tmp_path / "task.yaml", tmp_path, "peg-in-hole")
     assert [open_task(str(each))[0].document.name for each in references] == ["short", "short", "peg-in-hole"]
+
+
+@pytest.mark.parametrize("kind", ["skill", "cell"])
+def test_stock_file_reads_the_same_from_the_cache(kind, tmp_path, monkeypatch):
+    monkeypatch.setenv("SNUGFIT_CACHE", str(tmp_path))
+    path = next(iter(stock_files(kind).values()))
+    assert read_stock(path) == read_stock(path) == read_data(path)
+    assert len(list(tmp_path.glob("*/*"))) == 1

@@ -1,15 +1,17 @@
 """Where a document finds the others that it names, and its meshes."""
 
+import json
 from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
-from typing import Protocol, TypeVar, cast
+from typing import Any, Protocol, TypeVar, cast
 
+from snugfit.cache import cached_bytes
 from snugfit.documents.bundle import is_bundle, spread_out
 from snugfit.documents.cell import Cell
 from snugfit.documents.files import SUFFIXES, read_data, read_document, read_text
 from snugfit.documents.problems import DocumentError, FieldPath, suggest
-from snugfit.documents.source import KINDS, AnyDocument, Source, validate
+from snugfit.documents.source import KINDS, AnyDocument, Origin, Source, validate
 from snugfit.documents.task import Task
 from snugfit.errors import SnugfitError
 
@@ -49,10 +51,21 @@ def stock_files(kind: str) -> dict[str, Path]:
     return {path.parent.name: path for path in sorted(SKILL_STORE.glob(f"examples/*/{kind}.yaml"))}
 
 
+def read_stock(path: Path) -> tuple[Any, Origin]:
+    """As ``read_data``, but kept on disk: parsing the store takes seconds, and every server and plan needs it."""
+
+    def parse() -> bytes:
+        data, origin = read_data(path)
+        return json.dumps([data, list(origin.lines.items())]).encode()
+
+    data, lines = json.loads(cached_bytes("stock-1", [path.read_bytes()], parse))
+    return data, Origin(path, {tuple(field): line for field, line in lines})
+
+
 @cache
 def stock_document(kind: str, name: str) -> Source[AnyDocument] | None:
     path = stock_files(kind).get(name)
-    return read_document(path) if path else None
+    return validate(*read_stock(path)) if path else None
 
 
 class FolderLibrary:

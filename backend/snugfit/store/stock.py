@@ -1,7 +1,6 @@
 """Loads the skill store into the database."""
 
-from snugfit.documents.files import read_data
-from snugfit.documents.library import stock_files
+from snugfit.documents.library import read_stock, stock_files
 from snugfit.documents.source import KINDS, validate
 from snugfit.store.blobs import Blobs
 from snugfit.store.documents import Documents
@@ -11,7 +10,7 @@ def load_stock(documents: Documents, uploads: Blobs) -> None:
     """A cell's meshes become uploads, so that what is stored never depends on where Snugfit is installed."""
     for kind in KINDS:
         for path in stock_files(kind).values():
-            data, origin = read_data(path)
+            data, origin = read_stock(path)
             validate(data, origin)
             for part in data.get("parts", ()):
                 if part.get("mesh"):

@@ -69,7 +69,8 @@ def measure_box(folder: Path, flags: tuple[object, ...]) -> None:
     shutil.copytree(SKILL_STORE / "examples" / BOX, folder)
     print_row(f"`{BOX}`", "Open", snugfit("trial", folder, *flags))
     task, _ = read_data(folder / "task.yaml")
-    task["steps"][0]["skill"] = snugfit("import", THREE_SEARCHES, "-o", folder / "imported.yaml")["name"]
+    imported = snugfit("import", THREE_SEARCHES, "-o", folder / "imported.yaml")["name"]
+    task["steps"][0] |= {"skill": imported, "with": {"corner": "corner", "underside": "underside"}}
     (folder / "task.yaml").write_text(to_yaml(task))
     print_row("The same, imported from XML", "Open", snugfit("trial", folder, *flags))
 

@@ -53,7 +53,7 @@ def test_a_run_has_every_key(recorded):
     assert (run["outcome"], run["simulated"], run["seed"]) == ("succeeded", True, 7)
     assert run["reason"]
     assert 0.5 < run["duration_s"] < 10
-    assert run["states"] == ["find-floor", "find-side-wall", "find-end-wall", "settle"]
+    assert run["states"] == ["approach", "find-floor", "find-side-wall", "find-end-wall", "settle"]
     truth = run["truth"]
     assert truth["assembled"] is True
     assert truth["peak_force_n"] > 4

@@ -69,18 +69,17 @@ def test_the_listing_of_the_thesis_does_not_take_the_drag_of_the_floor_for_a_wal
 
 
 def test_a_search_for_a_missing_surface_stops_at_its_travel_limit(project):
-    with editing(project / "cell.yaml") as cell:
-        cell["start"][0]["pose"]["position"][2] = "60 mm"
     with editing(project / "task.yaml") as task:
-        task["steps"][0]["with"]["reach"] = "15 mm"
+        in_the_air = {"parent": "nest", "position": [0, 0, "40 mm"]}
+        task["steps"][0]["with"] |= {"corner": in_the_air, "stand_off": "5 mm", "reach": "15 mm"}
     run = snugfit("run", project, "--record", project / "run.mcap", "--json", status=1).json
-    assert (run["outcome"], run["states"], run["truth"]["assembled"]) == ("failed", ["find-floor"], False)
+    assert (run["outcome"], run["states"], run["truth"]["assembled"]) == ("failed", ["approach", "find-floor"], False)
     assert "travel limit of 15 mm" in run["reason"]
     assert run["truth"]["peak_force_n"] == 0
     with (project / "run.mcap").open("rb") as file:
         ticks = [json.loads(message.data) for *_, message in make_reader(file).iter_messages("/tick")]
-    # The underside starts 60 mm above the nest, which is 6 mm above the corner.
-    assert 0.066 - ticks[-1]["arms"]["arm"]["z"] == pytest.approx(0.015, abs=0.0007)
+    # The search begins at the stand-off.
+    assert 0.005 - ticks[-1]["arms"]["arm"]["z"] == pytest.approx(0.015, abs=0.0007)
 
 
 @pytest.mark.parametrize("command", ["check", "run"])
@@ -89,5 +88,5 @@ def test_a_misspelt_gain_is_refused_by_name_and_line(project, command):
     skill.write_text(skill.read_text().replace("damping: swivel", "dampng: swivel", 1))
     done = snugfit(command, project / "task.yaml", "--json", status=2)
     line = line_of(skill, "dampng")
-    assert f"{skill}:{line}: actions[3].axes.rx.dampng: Unknown key 'dampng'. Did you mean 'damping'?" in done.err
-    assert [(p["file"], p["line"]) for p in done.json["problems"]] == [(str(skill), line)]
+    assert f"{skill}:{line}: actions[2].axes.rx.dampng: Unknown key 'dampng'. Did you mean 'damping'?" in done.err
+    assert {(p["file"], p["line"]) for p in done.json["problems"]} == {(str(skill), line)}

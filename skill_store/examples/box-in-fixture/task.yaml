@@ -6,4 +6,4 @@ cell: box-in-fixture
 steps:
   - name: place
     skill: box-into-corner
-    with: {corner: corner, underside: underside}
+    with: {corner: {parent: nest, position: [0, 0, -6 mm]}, underside: underside, length: 36 mm, width: 24 mm}

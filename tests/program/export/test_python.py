@@ -103,7 +103,7 @@ def test_the_transitions_of_the_file_drive_the_run(script):
     shortcut = ('"source": "find-floor", "dest": "find-side-wall"', '"source": "find-floor", "dest": "done"')
     status, out, _ = script("box-in-fixture", edits=[shortcut])
     result = json.loads(out)
-    assert (status, result["states"], result["truth"]["assembled"]) == (1, ["find-floor"], False)
+    assert (status, result["states"], result["truth"]["assembled"]) == (1, ["approach", "find-floor"], False)
 
 
 @pytest.mark.parametrize(

@@ -99,7 +99,7 @@ class Goal:
 
 @dataclass(frozen=True)
 class JointGoal:
-    """A straight line in the joints that lead to ``tool``, which is watched in ``frame``."""
+    """A line or a curve in the joints that lead to ``tool``, which is watched in ``frame``."""
 
     frame: Attachment
     tool: Attachment
@@ -109,6 +109,8 @@ class JointGoal:
     """Where that puts the flange."""
     share: float
     """Of each joint's top speed."""
+    via: tuple[Array, ...] = ()
+    """Postures, of those joints alone, whose corners it rounds on the way."""
 
 
 @dataclass(frozen=True)

@@ -18,10 +18,12 @@ from snugfit.documents.fields import (
     Prose,
     refusal,
 )
-from snugfit.documents.motion import Chain, JointMove
+from snugfit.documents.motion import Chain, JointMove, Postures
 
-# A quantity, the name of a frame or a signal, or a frame written out. Which is right depends on the parameter's type.
-Argument = Annotated[Annotated[str | int | float, SCALAR] | Annotated[Placement, MAPPING], BY_SHAPE]
+# A quantity, the name of a frame or a signal, a frame written out, or a path. The parameter's type says which.
+Argument = Annotated[
+    Annotated[str | int | float, SCALAR] | Annotated[Placement, MAPPING] | Annotated[Postures, LIST], BY_SHAPE
+]
 Objective = Literal["joint_speed", "joint_limits", "collisions", "reflected_mass"]
 # In `remember`, this stands for the tool's whole pose, which later actions can use as a frame.
 POSE = "pose"

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, StrictBool, model_validator
 
-from snugfit.documents.fields import BY_SHAPE, LIST, MAPPING, SCALAR, Expression, Model, Name, refusal
+from snugfit.documents.fields import BY_SHAPE, LIST, MAPPING, SCALAR, Angle, Expression, Model, Name, refusal
 
 AXES = ("x", "y", "z", "rx", "ry", "rz")
 WRENCH = ("fx", "fy", "fz", "tx", "ty", "tz")
@@ -138,10 +138,15 @@ class Chain(Model):
     """A remote centre of compliance: the point, in the tool's frame, about which it gives way."""
 
 
+Postures = Annotated[list[Annotated[list[Angle], Field(min_length=1, max_length=50)]], Field(max_length=100)]
+
+
 class JointMove(Model):
-    """A move that is straight in the joints."""
+    """A move in the joints: straight, or by way of other postures."""
 
     to: Annotated[Annotated[Name, SCALAR] | Annotated[list[Expression], LIST], BY_SHAPE]
     """Joint angles, base first; or a frame to put the tool on, without leaving the arm's present branch."""
+    via: Annotated[Annotated[Name, SCALAR] | Annotated[Postures, LIST], BY_SHAPE] = []
+    """A path parameter, or a list of postures. It rounds their corners, and ends on the last one's branch."""
     speed: Expression = 0.3
     """As a share of the joints' top speed."""

@@ -17,6 +17,7 @@ SECTIONS: tuple[Section, ...] = ("actions", "afterwards", "cleanup")
 
 ParameterType = Literal[
     "frame",
+    "path",
     "input",
     "output",
     "number",

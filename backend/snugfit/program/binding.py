@@ -11,6 +11,7 @@ from snugfit.documents.terms import TRUTH, Term, Value, names_in, show
 from snugfit.geometry.poses import numbers_from_pose, pose_from_numbers
 from snugfit.layout.frames import unknown_frame
 from snugfit.layout.robot import resolve_pose
+from snugfit.program.joints import compile_path
 from snugfit.program.model import Condition, Place
 from snugfit.program.scope import UNKNOWN, Scope
 from snugfit.program.signals import RESERVED, input_signal
@@ -51,7 +52,13 @@ def bind(skill: Skill, scope: Scope, caller: Caller | None) -> Late:
             caller.scope.note(caller.at, f"The skill '{skill.name}' needs a value for '{name}' ({parameter.type}).")
 
         sees_cell = giver is scope or not scope.callers
-        if parameter.type == "frame":
+        if parameter.type == "path":
+            scope.paths[name] = compile_path(giver, at, written)
+        elif isinstance(written, list):
+            giver.note(at, f"'{name}' is of the type '{parameter.type}', not a path. Give one value.")
+            scope.values[name] = Value(UNKNOWN, PARAMETER_DIMENSIONS.get(parameter.type))
+            scope.frames[name] = scope.outputs[name] = None
+        elif parameter.type == "frame":
             scope.frames[name] = _frame(giver, at, written, sees_cell)
         elif isinstance(written, Placement):
             giver.note(at, f"'{name}' is of the type '{parameter.type}', not a frame.")

@@ -71,6 +71,7 @@ class Chain(Resolved):
 class JointMove(Resolved):
     to: Place | tuple[Term, ...]
     speed: Term
+    via: tuple[tuple[float, ...], ...] = ()
 
 
 class Grip(Resolved):
@@ -150,6 +151,8 @@ class Action(Resolved):
     branches: tuple[Branch, ...]
     retries: int
     cleans_up: bool
+    verdict: str = ""
+    """What it means, in its author's words, if it always leads to 'failed'."""
 
 
 class Skill(Resolved):

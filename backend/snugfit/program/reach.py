@@ -45,7 +45,8 @@ class Reach:
         distance = math.hypot(*(value - centre_F[axis] for axis, value in aims.items() if axis < 3))
         return (self._beyond(distance, radius), "error") if distance > radius else None
 
-    def of_pose(self, frame: Place, tool: Anchor, X_FT: Array | None) -> Finding | None:
+    def of_pose(self, frame: Place, tool: Anchor, X_FT: Array | None, after: Sequence[float] = ()) -> Finding | None:
+        """``after`` is the posture that the arm comes from, if that is known."""
         if not _is_fixed(frame):
             return None
         X_WT = pose_from_numbers(frame.anchor.pose) @ (np.eye(4) if X_FT is None else X_FT)
@@ -54,8 +55,12 @@ class Reach:
             return self._beyond(distance, radius), "error"
         layout, X_LT = self._layout, pose_from_numbers(tool.pose)
         flange, start = layout.arms[tool.arm or 0].flange, np.array(layout.start)
+        if after:
+            start[layout.mechanism.chain(flange)] = after
         if self._kinematics.solve(flange, X_LT, X_WT, start) is not None:
             return None
+        if after:
+            return "This is out of reach from the last posture of 'via'. Plan again, or change that posture.", "error"
         lower, upper = np.array([(joint.lower, joint.upper) for joint in layout.mechanism.joints]).T
         postures = np.random.default_rng(0).uniform(lower, upper, (_POSTURES, len(start)))
         if any(self._kinematics.solve(flange, X_LT, X_WT, posture) is not None for posture in postures):

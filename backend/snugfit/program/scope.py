@@ -29,6 +29,7 @@ class Scope:
     frames: dict[str, Place | None] = field(default_factory=dict)
     outputs: dict[str, str | None] = field(default_factory=dict)
     """In these two, None stands for what is not known."""
+    paths: dict[str, tuple[tuple[float, ...], ...]] = field(default_factory=dict)
     callers: tuple[tuple[str, str], ...] = ()
     """The skill and the action of each call that leads here."""
     reads: list[tuple[FieldPath, str]] = field(default_factory=list)

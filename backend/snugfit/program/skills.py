@@ -7,7 +7,7 @@ from snugfit.documents.cell import BUILT_IN_FRAMES
 from snugfit.documents.chart import branches, chart
 from snugfit.documents.library import require
 from snugfit.documents.problems import DocumentError, FieldPath, Problem, suggest
-from snugfit.documents.skill import DONE
+from snugfit.documents.skill import DONE, FAILED
 from snugfit.documents.source import Source
 from snugfit.documents.terms import Term, Value
 from snugfit.geometry.mechanism import IDENTITY
@@ -56,6 +56,7 @@ def compile_skill(
             branches=_branches(scope, at, skill, action, _outcomes(action, does) if does else None),
             retries=action.on_failure.retries if action.on_failure else 0,
             cleans_up=section == "cleanup",
+            verdict=action.description if action.next == FAILED else "",
         )
     outcomes = tuple(
         (outcome.name, scope.condition(("outcomes", index, "when"), outcome.when))

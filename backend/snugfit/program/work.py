@@ -1,11 +1,12 @@
 """Compiles what an action does with the arm, its gripper, the cell's signals and the operator."""
 
 from snugfit.documents import action as written
-from snugfit.documents import motion, units
+from snugfit.documents import units
 from snugfit.documents.problems import FieldPath, suggest
-from snugfit.documents.terms import TRUTH, Term, show
+from snugfit.documents.terms import TRUTH, Term
 from snugfit.program.chains import compile_chains
-from snugfit.program.model import Chain, Condition, Grip, JointMove, Limits, Prompt, Tube, Work
+from snugfit.program.joints import compile_joints
+from snugfit.program.model import Chain, Condition, Grip, Limits, Prompt, Tube, Work
 from snugfit.program.scope import Scope
 from snugfit.program.signals import SIGNALS
 from snugfit.program.thresholds import check_thresholds
@@ -22,7 +23,7 @@ def compile_work(scope: Scope, at: FieldPath, action: written.Action) -> Work:
         scope.note((*at, "tare"), "A tare needs the arm at rest. Give it an action of its own.")
     work = Work(
         chains=chains,
-        joints=action.joints and _joints(scope, (*at, "joints"), action.joints, chains[0]),
+        joints=action.joints and compile_joints(scope, (*at, "joints"), action.joints, chains[0]),
         blend=None if action.blend is None else scope.size((*at, "blend"), action.blend, units.LENGTH),
         objectives=tuple(action.redundancy),
         grip=_grip(scope, (*at, "gripper"), action.gripper),
@@ -50,28 +51,6 @@ def _default_end(
                 at, "Nothing ends this action. Add a condition such as 'until: fz >= 3 N' or 'until: time >= 1 s'."
             )
     return Condition(text="arrived", term="arrived")
-
-
-def _joints(scope: Scope, at: FieldPath, move: motion.JointMove, chain: Chain) -> JointMove:
-    speed = scope.size((*at, "speed"), move.speed, units.NUMBER)
-    if isinstance(speed, float) and speed > 1:
-        scope.note((*at, "speed"), "This is a share of the joints' top speed. Give at most 1, such as 0.3.")
-    reach, arm = scope.setting.reach, scope.setting.arm
-    if isinstance(move.to, str):
-        place = scope.frame((*at, "to"), move.to)
-        if reach and place and (fault := reach.of_pose(place, chain.tool, None)):
-            scope.note((*at, "to"), *fault)
-        return JointMove(to=place or (), speed=speed)
-    angles = tuple(scope.term((*at, "to", index), angle, units.ANGLE) for index, angle in enumerate(move.to))
-    if layout := scope.setting.layout:
-        links = [layout.mechanism.jointed[index] for index in layout.mechanism.chain(layout.arms[arm].flange)]
-        if len(angles) != len(links):
-            scope.note((*at, "to"), f"This arm of {layout.robot} has {len(links)} joints. Give an angle for each.")
-        for index, (link, angle) in enumerate(zip(links, angles, strict=False)):
-            if link.joint and isinstance(angle, float) and not link.joint.lower <= angle <= link.joint.upper:
-                ends = " and ".join(show(end, units.ANGLE) for end in (link.joint.lower, link.joint.upper))
-                scope.note((*at, "to", index), f"This is out of reach. Keep joint '{link.name}' between {ends}.")
-    return JointMove(to=angles, speed=speed)
 
 
 def _grip(scope: Scope, at: FieldPath, grip: str | written.Grip | None) -> Grip | None:

@@ -171,7 +171,8 @@ class SkillRun:
             unmet = " or ".join(describe(when, values) for when in criteria.values())
             self.failure = f"'{self._skill.name}' failed its quality check: It ended without {unmet}."
         elif state == FAILED:
-            self.failure = self.failure or f"'{last}' failed: Its branch leads to '{FAILED}'."
+            verdict = (self._action and self._action.verdict) or f"Its branch leads to '{FAILED}'."
+            self.failure = self.failure or f"'{last}' failed: {verdict}"
         self.outcome = None if state in (REJECTED, FAILED, STOPPED) else state
         return NEXT
 

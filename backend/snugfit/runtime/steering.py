@@ -44,18 +44,21 @@ def joint_goal(move: JointMove, chain: Chain, arm: Arm, station: Station) -> Joi
     share = value_of(move.speed, arm.signals)
     if not 0 < share <= 1:
         raise RobotFault(f"The speed of a joint move came out as {share:g}. It must be above 0 and at most 1.")
+    via, q = tuple(map(np.array, move.via)), controller.q.copy()
+    if via:
+        q[mechanism.chain(arm.flange)] = via[-1]
     if isinstance(move.to, Place):
         X_WT = locate(arm.attach(move.to), controller.kinematics)
-        if (q := controller.scratch.solve(arm.flange, tool.X, X_WT, controller.q)) is None:
+        if (solution := controller.scratch.solve(arm.flange, tool.X, X_WT, q)) is None:
             return None
+        q = solution
     else:
-        q = controller.q.copy()
         q[mechanism.chain(arm.flange)] = [value_of(term, arm.signals) for term in move.to]
         if any(not joint.lower <= angle <= joint.upper for joint, angle in zip(mechanism.joints, q, strict=True)):
             return None
     q = np.clip(q, *controller.limits.range)
     controller.scratch.update(q)
-    return JointGoal(frame, tool, q, controller.scratch.pose(arm.flange), share)
+    return JointGoal(frame, tool, q, controller.scratch.pose(arm.flange), share, via)
 
 
 def _axis(name: str, law: Law, values: Values) -> AxisGoal:

@@ -15,7 +15,7 @@ steps:
       stiffness: 1600 N/m
   - name: fetch-cap
     skill: pick
-    with: {grasp: cap-grip, width: 22 mm, mass: 7 g, above: 130 mm, lift: 155 mm}
+    with: {grasp: cap-grip, grip_width: 22 mm, mass: 7 g, above: 130 mm, lift: 155 mm}
   - name: cap
     skill: turn-bayonet
     with:

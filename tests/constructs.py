@@ -114,7 +114,7 @@ SKILL = snugfit.build_skill(
     ],
     afterwards=[
         {"name": "let-go", "gripper": {"width": "20 mm", "payload": "0 kg"}},
-        {"name": "home", "joints": {"to": [0, "-90 deg", "90 deg", 0, 0, 0]}},
+        {"name": "home", "joints": {"to": [0, "-90 deg", "90 deg", 0, 0, 0], "via": [[0, "-80 deg", 0, 0, 0, 0]]}},
     ],
     cleanup=[{"name": "unclamp", "outputs": {"clamp": False}}],
 )

@@ -1207,7 +1207,7 @@ export interface components {
              * @default {}
              */
             with: {
-                [key: string]: (string | number) | components["schemas"]["Placement"];
+                [key: string]: (string | number) | components["schemas"]["Placement"] | (string | number)[][];
             };
             /** Gripper */
             gripper?: (("open" | "close") | components["schemas"]["Grip"]) | null;
@@ -1441,7 +1441,7 @@ export interface components {
              * @default {}
              */
             with: {
-                [key: string]: (string | number) | components["schemas"]["Placement"];
+                [key: string]: (string | number) | components["schemas"]["Placement"] | (string | number)[][];
             };
         };
         /**
@@ -2047,7 +2047,7 @@ export interface components {
         };
         /**
          * JointMove
-         * @description A move that is straight in the joints.
+         * @description A move in the joints: straight, or by way of other postures.
          */
         JointMove: {
             /**
@@ -2055,6 +2055,12 @@ export interface components {
              * @description Joint angles, base first; or a frame to put the tool on, without leaving the arm's present branch.
              */
             to: string | (string | number)[];
+            /**
+             * Via
+             * @description A path parameter, or a list of postures. It rounds their corners, and ends on the last one's branch.
+             * @default []
+             */
+            via: string | (string | number)[][];
             /**
              * Speed
              * @description As a share of the joints' top speed.
@@ -2092,7 +2098,7 @@ export interface components {
              * @default {}
              */
             with: {
-                [key: string]: (string | number) | components["schemas"]["Placement"];
+                [key: string]: (string | number) | components["schemas"]["Placement"] | (string | number)[][];
             };
             /**
              * Uses
@@ -2680,7 +2686,7 @@ export interface components {
              * Type
              * @enum {string}
              */
-            type: "frame" | "input" | "output" | "number" | "length" | "angle" | "time" | "frequency" | "speed" | "angular_speed" | "force" | "torque" | "mass" | "stiffness" | "angular_stiffness" | "damping" | "angular_damping";
+            type: "frame" | "path" | "input" | "output" | "number" | "length" | "angle" | "time" | "frequency" | "speed" | "angular_speed" | "force" | "torque" | "mass" | "stiffness" | "angular_stiffness" | "damping" | "angular_damping";
             /**
              * Description
              * @default
@@ -2690,7 +2696,7 @@ export interface components {
              * Default
              * @description It may use the parameters above it. Without one, the task must give a value.
              */
-            default?: ((string | number) | components["schemas"]["Placement"]) | null;
+            default?: ((string | number) | components["schemas"]["Placement"] | (string | number)[][]) | null;
             /** Min */
             min?: string | number | null;
             /** Max */
@@ -3545,7 +3551,7 @@ export interface components {
              * @default {}
              */
             with: {
-                [key: string]: (string | number) | components["schemas"]["Placement"];
+                [key: string]: (string | number) | components["schemas"]["Placement"] | (string | number)[][];
             };
             /**
              * Uses

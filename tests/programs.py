@@ -17,7 +17,7 @@ from snugfit.runtime.debugger import Wish
 from snugfit.runtime.loop import Loop
 from snugfit.runtime.sampler import Sampler
 from snugfit.sensing.reading import Reading
-from snugfit.sensing.wrist import GRAVITY
+from snugfit.sensing.source import GRAVITY
 
 # YuMi with a gripper on each arm, 200 mm apart.
 TWO_ARMS = {

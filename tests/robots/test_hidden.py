@@ -7,7 +7,7 @@ import pytest
 from cells import Rig, at, box, layout_of
 
 from snugfit.geometry.poses import invert, pose_from_numbers, vector_from_rotation
-from snugfit.robots.simulator.hidden import ErrorOverride, draw_poses
+from snugfit.robots.simulator.hidden import ErrorOverride, draw_offsets, true_poses
 
 SPREAD = {"position": "2 mm", "angle": "3 deg"}
 LIMITS = np.repeat((0.002, math.radians(3)), 3)
@@ -23,7 +23,7 @@ def draws(layout, frame, runs=200, override=None):
     X_WF, X_WP = pose_from_numbers(on.anchor.pose), pose_from_numbers(layout.parts[on.part].anchor.pose)
     errors = []
     for seed in range(runs):
-        poses, _ = draw_poses(layout, np.random.default_rng(seed), override or ErrorOverride())
+        poses = true_poses(layout, draw_offsets(layout, np.random.default_rng(seed), override or ErrorOverride()))
         X = invert(X_WF) @ poses[on.part] @ invert(X_WP) @ X_WF
         errors.append((*X[:3, 3], *vector_from_rotation(X[:3, :3])))
     return np.array(errors)

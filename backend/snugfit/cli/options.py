@@ -16,7 +16,10 @@ TaskArgument = Annotated[
 SeedOption = Annotated[int, typer.Option(min=0, help="Decides the hidden errors and the sensor's noise.")]
 ROBOT_HELP = "A stock robot (ur5e, fr3, yumi, irb120, irb140), or a URDF, MJCF or robot file."
 RobotOption = Annotated[str | None, typer.Option(metavar="NAME|FILE", help=f"{ROBOT_HELP} By default the cell's.")]
-ForceSourceOption = Annotated[str | None, typer.Option(metavar="NAME", help="By default the cell's.")]
+ForceSourceOption = Annotated[str | None, typer.Option(metavar="NAME", help="wrist or fixture. By default the cell's.")]
+MissingOption = Annotated[
+    list[str] | None, typer.Option(metavar="PART", help="Leave this part out, unknown to the program. Repeatable.")
+]
 UnitsOption = Annotated[
     Literal["m", "cm", "mm", "inch"] | None, typer.Option(help="The units of files that declare none.")
 ]

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from snugfit.cli.options import ForceSourceOption, RobotOption, SeedOption, TaskArgument, load_program
+from snugfit.cli.options import ForceSourceOption, MissingOption, RobotOption, SeedOption, TaskArgument, load_program
 from snugfit.cli.output import INTERRUPTED, RUN_FAILED, JsonFlag, emit, progress
 from snugfit.errors import SnugfitError
 
@@ -21,10 +21,12 @@ def run(
     seed: SeedOption = 0,
     robot: RobotOption = None,
     force_source: ForceSourceOption = None,
+    missing: MissingOption = None,
     record: Annotated[Path | None, typer.Option(metavar="F.mcap", help="Write a recording.")] = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Run a task once in simulation, as fast as it goes."""
+    from snugfit.robots.simulator.hidden import ErrorOverride
     from snugfit.runtime.recording import Recorder
     from snugfit.runtime.simulation import simulate
     from snugfit.runtime.telemetry import ActionFailed, Message, StateEntered
@@ -32,6 +34,8 @@ def run(
     if record and record.is_file() and record.stat().st_size and record.suffix.lower() != ".mcap":
         raise SnugfitError(f"--record: {record} is not a recording, and would be lost. Give a name that ends in .mcap.")
     program = load_program(task, robot, force_source)
+    override = ErrorOverride(missing=tuple(missing or ()))
+    override.check(program.layout)
     with ExitStack() as stack:
         recorder = stack.enter_context(Recorder(record, program)) if record else None
 
@@ -44,7 +48,7 @@ def run(
                 progress(f"{message.t:7.2f} s    {message.reason}")
 
         stop_reason = stack.enter_context(_stop_on_interrupt())
-        result = simulate(program, seed, sink=sink, stop_reason=stop_reason)
+        result = simulate(program, seed, override=override, sink=sink, stop_reason=stop_reason)
     emit(result.model_dump(mode="json"), as_json, _verdict(result))
     if stop_reason():
         raise typer.Exit(INTERRUPTED)
@@ -74,9 +78,7 @@ def _verdict(result: "RunResult") -> str:
     if result.false_success:
         lines.append("FALSE SUCCESS: the skill finished, but the parts are not assembled.")
     if truth := result.truth:
-        lines += [
-            f"Physics: '{part.name}' is {'assembled' if part.assembled else 'not assembled'}. {part.reason}".strip()
-            for part in truth.parts
-        ]
+        lines += [f"Physics: '{part.name}' is assembled." for part in truth.parts if part.assembled]
+        lines += [f"Physics: {fault}" for fault in truth.faults()]
         lines.append(f"Peak contact force: {truth.peak_force_n:.1f} N.")
     return "\n".join(lines)

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from snugfit.cli.options import ForceSourceOption, RobotOption, TaskArgument, error_size, load_program
+from snugfit.cli.options import ForceSourceOption, MissingOption, RobotOption, TaskArgument, error_size, load_program
 from snugfit.cli.output import INTERRUPTED, JsonFlag, emit, progress
 
 if TYPE_CHECKING:
@@ -25,6 +25,7 @@ def trial(
     ] = None,
     robot: RobotOption = None,
     force_source: ForceSourceOption = None,
+    missing: MissingOption = None,
     jobs: Annotated[int | None, typer.Option(min=1, help="How many processes. By default one a core.")] = None,
     as_json: JsonFlag = False,
 ) -> None:
@@ -35,8 +36,10 @@ def trial(
     override = ErrorOverride(
         position=None if position_error is None else error_size("--position-error", position_error, "length"),
         angle=None if angle_error is None else error_size("--angle-error", angle_error, "angle"),
+        missing=tuple(missing or ()),
     )
     program = load_program(task, robot, force_source)
+    override.check(program.layout)
     results = []
     try:
         with closing(run_trial(program, range(seed, seed + runs), override, jobs)) as finished:
@@ -73,5 +76,5 @@ def _report(trial: "TrialResult") -> str:
 
 def _why(run: "RunResult") -> str:
     if run.false_success and run.truth:
-        return " ".join(part.reason for part in run.truth.parts if not part.assembled)
+        return " ".join(run.truth.faults())
     return run.reason

@@ -24,6 +24,7 @@ from snugfit.documents.motion import Chain, JointMove, Postures
 Argument = Annotated[
     Annotated[str | int | float, SCALAR] | Annotated[Placement, MAPPING] | Annotated[Postures, LIST], BY_SHAPE
 ]
+GripperCommand = Literal["open", "close", "uncouple", "couple"]
 Objective = Literal["joint_speed", "joint_limits", "collisions", "reflected_mass"]
 # In `remember`, this stands for the tool's whole pose, which later actions can use as a frame.
 POSE = "pose"
@@ -111,7 +112,8 @@ class Action(Chain, _Named):
     """What spare joints and free axes are used for."""
     skill: Name | None = None
     arguments: dict[str, Argument] = Field(default={}, alias="with")
-    gripper: Annotated[Annotated[Literal["open", "close"], SCALAR] | Annotated[Grip, MAPPING], BY_SHAPE] | None = None
+    gripper: Annotated[Annotated[GripperCommand, SCALAR] | Annotated[Grip, MAPPING], BY_SHAPE] | None = None
+    """'uncouple' leaves the tool in its stand, and 'couple' takes the one whose stand the arm is at."""
     outputs: dict[Name, StrictBool] = {}
     """Output parameters to switch as the action begins."""
     prompt: Prompt | None = None

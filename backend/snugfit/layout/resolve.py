@@ -15,7 +15,7 @@ from snugfit.documents.units import LENGTH
 from snugfit.errors import SnugfitError
 from snugfit.geometry.cad import read_mesh
 from snugfit.geometry.kinematics import Kinematics
-from snugfit.geometry.mechanism import IDENTITY, Mechanism, PoseNumbers, Shape
+from snugfit.geometry.mechanism import IDENTITY, Mechanism, PoseNumbers, Shape, Vector3
 from snugfit.geometry.meshes import Mesh, box_mesh
 from snugfit.geometry.poses import invert, numbers_from_pose, pose, pose_from_numbers
 from snugfit.layout.frames import place, resolve_frames, unknown_frame
@@ -66,7 +66,7 @@ def resolve_cell(source: Source[Cell], library: Library) -> ResolvedCell:
                 shape=Shape("mesh", (), IDENTITY, colour, mesh.digest),
                 mass=constant(part.mass),
                 centre_of_mass=(x, y, z),
-                pivot=_upright(anchor) if part.loose else _pivot(number, order, part_frames, arms, mates),
+                pivot=_upright(anchor, (x, y, z)) if part.loose else _pivot(number, order, part_frames, arms, mates),
                 fixed_error=_spread(part.uncertainty.fixed),
                 run_error=_spread(part.uncertainty.per_run),
                 missing=part.uncertainty.missing,
@@ -212,11 +212,11 @@ def _spread(spread: written.Spread) -> Spread:
     return Spread(position=constant(spread.position), angle=constant(spread.angle))
 
 
-def _upright(anchor: Anchor) -> PoseNumbers:
-    """The frame at a part's origin whose z axis points up: a loose part slides and turns on what it lies on."""
+def _upright(anchor: Anchor, centre: Vector3) -> PoseNumbers:
+    """The frame at a part's centre whose z axis points up: a loose part slides and turns on what it lies on."""
     if anchor.arm is not None:
         return IDENTITY
-    return numbers_from_pose(pose(rotation=pose_from_numbers(anchor.pose)[:3, :3].T))
+    return numbers_from_pose(pose(centre, rotation=pose_from_numbers(anchor.pose)[:3, :3].T))
 
 
 def _pivot(
@@ -233,12 +233,14 @@ def _pivot(
         return numbers_from_pose(
             invert(pose_from_numbers(frame.anchor.pose)) @ pose_from_numbers(tool.point if tool else IDENTITY)
         )
-    for mate in mates:
-        carrier: int | None = mate.fixed
+    # A tray has no mouth, only the leading ends of the parts in it.
+    ends = [*((mate.fixed, mate.X_SM) for mate in mates), *((mate.moving, mate.X_PT) for mate in mates)]
+    for owner, X_end in ends:
+        carrier: int | None = owner
         while carrier is not None and carrier != part:
             carrier = order[carrier][1]
         if carrier == part:
-            return _relative(place(part_frames[mate.fixed], pose_from_numbers(mate.X_SM)), frame)
+            return _relative(place(part_frames[owner], pose_from_numbers(X_end)), frame)
     return IDENTITY
 
 

@@ -4,10 +4,11 @@ from typing import Literal
 
 import numpy as np
 
+from snugfit.documents.cell import stand_of
 from snugfit.geometry.kinematics import Kinematics
 from snugfit.geometry.mechanism import PoseNumbers, Shape
 from snugfit.geometry.poses import invert, numbers_from_pose, pose_from_numbers
-from snugfit.layout.model import Anchor, Layout, Resolved
+from snugfit.layout.model import Anchor, Layout, Resolved, Tool
 
 
 class SceneBody(Resolved):
@@ -36,6 +37,11 @@ class Scene(Resolved):
     """Where the work happens, for the camera."""
 
 
+def _parked(layout: Layout, tool: Tool) -> PoseNumbers:
+    X_WT = pose_from_numbers(layout.frames[stand_of(tool.name)].anchor.pose)
+    return numbers_from_pose(X_WT @ invert(pose_from_numbers(tool.point)))
+
+
 def describe_scene(layout: Layout) -> Scene:
     kinematics = Kinematics(layout.mechanism)
     kinematics.update(np.array(layout.start))
@@ -49,16 +55,16 @@ def describe_scene(layout: Layout) -> Scene:
         SceneBody(name=link.name, role="link", pose=numbers_from_pose(kinematics.pose(index)), shapes=link.shapes)
         for index, link in enumerate(layout.mechanism.links)
     ]
-    tools = [
-        SceneBody(name=arm.tool.name, role="tool", pose=links[arm.flange].pose, shapes=arm.tool.housing)
+    placed = [
+        (tool, links[arm.flange].pose if tool is arm.tool else _parked(layout, tool))
         for arm in layout.arms
-        if arm.tool
+        for tool in arm.tools
     ]
+    tools = [SceneBody(name=tool.name, role="tool", pose=pose, shapes=tool.housing) for tool, pose in placed]
     tools += [
-        SceneBody(name=f"{arm.tool.name}/jaw-{number}", role="tool", pose=links[arm.flange].pose, shapes=(jaw,))
-        for arm in layout.arms
-        if arm.tool
-        for number, jaw in enumerate(arm.tool.jaws, 1)
+        SceneBody(name=f"{tool.name}/jaw-{number}", role="tool", pose=pose, shapes=(jaw,))
+        for tool, pose in placed
+        for number, jaw in enumerate(tool.jaws, 1)
     ]
     parts = [SceneBody(name=p.name, role="part", pose=in_world(p.anchor), shapes=(p.shape,)) for p in layout.parts]
     bodies = links + tools + parts

@@ -78,6 +78,8 @@ class Grip(Resolved):
     width: Term | None
     """None is as far as it opens."""
     payload: Term | None
+    couple: bool | None = None
+    """Locks or unlocks the tool changer, and leaves the fingers alone."""
 
 
 class Prompt(Resolved):

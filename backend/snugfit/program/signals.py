@@ -18,6 +18,7 @@ _DIMENSIONS = {
     "turn": units.ANGLE,
     "attempt": units.NUMBER,
     "grip": units.LENGTH,
+    "coupled": TRUTH,
     "arrived": TRUTH,
     "covered": TRUTH,
 }

@@ -2,6 +2,7 @@
 
 from snugfit.documents import action as written
 from snugfit.documents import units
+from snugfit.documents.cell import stand_of
 from snugfit.documents.problems import FieldPath, suggest
 from snugfit.documents.terms import TRUTH, Term
 from snugfit.program.chains import compile_chains
@@ -10,6 +11,8 @@ from snugfit.program.model import Chain, Condition, Grip, Limits, Prompt, Tube, 
 from snugfit.program.scope import Scope
 from snugfit.program.signals import SIGNALS
 from snugfit.program.thresholds import check_thresholds
+
+_COUPLING = ("couple", "uncouple")
 
 
 def compile_work(scope: Scope, at: FieldPath, action: written.Action) -> Work:
@@ -58,6 +61,14 @@ def _grip(scope: Scope, at: FieldPath, grip: str | written.Grip | None) -> Grip 
         return None
     if (layout := scope.setting.layout) and layout.arms[scope.setting.arm].tool is None:
         scope.note(at, f"The arm '{layout.arms[scope.setting.arm].name}' has no gripper. Give it a tool in the cell.")
+    elif (
+        layout
+        and grip in _COUPLING
+        and stand_of((arm := layout.arms[scope.setting.arm]).tools[0].name) not in layout.frames
+    ):
+        scope.note(at, f"The arm '{arm.name}' has nowhere to put its tool. Give the tool a 'stand' in the cell.")
+    if grip in _COUPLING:
+        return Grip(width=None, payload=None, couple=grip == "couple")
     if isinstance(grip, str):
         return Grip(width=None if grip == "open" else 0.0, payload=None)
     width = scope.size((*at, "width"), grip.width, units.LENGTH, zero_allowed=True)

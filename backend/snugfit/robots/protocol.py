@@ -39,6 +39,9 @@ class Robot(Protocol):
     def grip(self, arm: int, width: float) -> None:
         """Sends an arm's fingers towards this gap, or as far as they open. A suction cup is on at zero."""
 
+    def couple(self, arm: int, locked: bool) -> None:
+        """Locks or unlocks an arm's tool changer. Its gripper counts as moving meanwhile."""
+
     def set_output(self, name: str, value: bool) -> None:
         """Switches one of the cell's digital outputs."""
 

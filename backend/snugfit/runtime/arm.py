@@ -9,16 +9,22 @@ from snugfit.control.goals import Attachment, AxisGoal, ChainGoal, Goal, JointGo
 from snugfit.documents.motion import AXES, WRENCH
 from snugfit.geometry.kinematics import Kinematics
 from snugfit.geometry.mechanism import IDENTITY
-from snugfit.geometry.poses import Array, pose, pose_from_numbers, vector_from_rotation
-from snugfit.layout.model import Anchor, Layout
+from snugfit.geometry.poses import Array, invert, pose, pose_from_numbers, vector_from_rotation
+from snugfit.layout.model import Anchor, Layout, Tool
 from snugfit.program.laws import KINDS
 from snugfit.program.model import Place
 from snugfit.program.signals import VELOCITY, input_signal
+from snugfit.sensing.fixture import FixtureSource
 from snugfit.sensing.reading import Reading
 from snugfit.sensing.wrist import WristSource
 
 _BRAKE = tuple(AxisGoal("velocity", 0.0, kind.move_speed, kind.prompt) for kind in KINDS)
 _SENSED = (*AXES, *WRENCH, *VELOCITY)
+
+
+def _point(tool: Tool | None) -> Array:
+    """The tool point in the flange."""
+    return pose_from_numbers(tool.point if tool else IDENTITY)
 
 
 class Arm:
@@ -28,7 +34,8 @@ class Arm:
         self, layout: Layout, index: int, controller: Controller, measured: Kinematics, reading: Reading
     ) -> None:
         self.name, self.index, self.flange = layout.arms[index].name, index, layout.arms[index].flange
-        self.source = WristSource(layout, index, measured)
+        under = layout.sensor.under
+        self.source = WristSource(layout, index, measured) if under is None else FixtureSource(layout, under)
         self.signals: dict[str, float] = {"time": 0.0, "attempt": 0.0, "arrived": True, "covered": True}
         self.reading = reading
         self.blending = False
@@ -36,7 +43,7 @@ class Arm:
         self._layout, self._controller, self._measured = layout, controller, measured
         self._poses: dict[str, Attachment] = {}
         self._inputs = [(name, input_signal(name)) for name in layout.inputs]
-        tool = layout.arms[index].tool
+        self._mounted = tool = layout.arms[index].tool
         self.world = self.attach(Anchor(arm=None, pose=IDENTITY))
         self.tool = self.attach(Anchor(arm=index, pose=tool.point if tool else IDENTITY))
         self.halt(self.world, self.tool)
@@ -48,10 +55,18 @@ class Arm:
     def attach(self, place: Place | Anchor) -> Attachment:
         anchor = place if isinstance(place, Anchor) else place.anchor
         X = pose_from_numbers(anchor.pose)
+        if anchor.follows_tool and anchor.arm is not None:
+            first, now = self._layout.arms[anchor.arm].tool, self._tool_on(anchor.arm)
+            X = _point(now) @ invert(_point(first)) @ X
         if isinstance(place, Place) and place.remembered:
             base = self._poses[place.remembered]
             return Attachment(base.link, base.X @ X, base.drift)
         return Attachment(None if anchor.arm is None else self._layout.arms[anchor.arm].flange, X, anchor.drift)
+
+    def _tool_on(self, arm: int) -> Tool | None:
+        """The one that its changer reports."""
+        own, reported = self._layout.arms[arm], self.reading.tools
+        return next((tool for tool in own.tools if tool.name == reported[arm]), None) if reported else own.tool
 
     def fixed(self, frame: Attachment) -> Attachment:
         """The frame that stays where this one is now."""
@@ -97,13 +112,16 @@ class Arm:
     def sense(self, reading: Reading) -> None:
         """The measured kinematics must already be at this reading."""
         self.reading = reading
+        if (tool := self._tool_on(self.index)) is not self._mounted:
+            self._mounted, self.tool = tool, Attachment(self.flange, _point(tool))
+            self.source.mount(tool)
         for chain in self._chains:
             chain.locate()
         self.wrenches: Sequence[list[float]] = [self.source.wrench(reading, c.R_FW, c.p_WT) for c in self._chains]
         self._publish(self._chains[0], self.trackers[0].velocity, self.wrenches[0])
         signals = self.signals
         signals["travel"], signals["turn"] = self.trackers[0].travelled
-        signals["grip"] = reading.grip_widths[self.index]
+        signals["grip"], signals["coupled"] = reading.grip_widths[self.index], tool is not None
         for name, signal in self._inputs:
             signals[signal] = reading.inputs[name]
 

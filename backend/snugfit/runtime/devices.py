@@ -16,15 +16,17 @@ _LET_GO = 1e-4
 
 def start_grip(grip: Grip, arm: Arm, station: Station) -> Callable[[], bool]:
     values, layout = arm.signals, station.layout
-    width = math.inf if grip.width is None else max(value_of(grip.width, values), 0.0)
-    payload = None if grip.payload is None else value_of(grip.payload, values)
-    if payload is None and width > values["grip"] + _LET_GO:
-        payload = 0.0
-    station.robot.grip(arm.index, width)
+    if grip.couple is None:
+        width = math.inf if grip.width is None else max(value_of(grip.width, values), 0.0)
+        station.robot.grip(arm.index, width)
+        if grip.payload is not None:
+            arm.source.hold(value_of(grip.payload, values))
+        elif width > values["grip"] + _LET_GO:
+            arm.source.hold(0.0)
+    else:
+        station.robot.couple(arm.index, grip.couple)
     # Until the order has gone out and a reading has come back, the fingers seem to stand still.
     heard_at = station.now + layout.delay + 2 * layout.period
-    if payload is not None:
-        arm.source.hold(payload)
     return lambda: station.now >= heard_at and not arm.reading.grips_moving[arm.index]
 
 

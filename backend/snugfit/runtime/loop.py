@@ -111,7 +111,7 @@ class Loop:
         return not self._is_over()
 
     def _sense(self, reading: Reading) -> None:
-        if not math.isfinite(reading.q.sum() + reading.wrist.sum()):
+        if not math.isfinite(reading.q.sum() + reading.wrist.sum() + reading.fixture.sum()):
             raise RobotFault("The robot gave a reading that is not a number. Check the force sensor and its cable.")
         # A reading is about half the delay old.
         self._measured.time = self.now - self._layout.delay / 2

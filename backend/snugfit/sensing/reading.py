@@ -1,7 +1,9 @@
 """All that a controller may know of its robot."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+
+import numpy as np
 
 from snugfit.geometry.poses import Array
 
@@ -24,3 +26,7 @@ class Reading:
     """For each arm, whether its gripper has yet to reach its width or a part. Like the rest, this arrives late."""
     inputs: Mapping[str, bool]
     """The cell's digital inputs."""
+    tools: Sequence[str | None] = ()
+    """The tool that each arm's changer reports. Empty for a robot without changers."""
+    fixture: Array = field(default_factory=lambda: np.zeros(6))
+    """The wrench of the fixture on the sensor under it, in the fixture's nominal frame, with weight and bias."""

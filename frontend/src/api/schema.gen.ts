@@ -1209,8 +1209,11 @@ export interface components {
             with: {
                 [key: string]: (string | number) | components["schemas"]["Placement"] | (string | number)[][];
             };
-            /** Gripper */
-            gripper?: (("open" | "close") | components["schemas"]["Grip"]) | null;
+            /**
+             * Gripper
+             * @description 'uncouple' leaves the tool in its stand, and 'couple' takes the one whose stand the arm is at.
+             */
+            gripper?: (("open" | "close" | "uncouple" | "couple") | components["schemas"]["Grip"]) | null;
             /**
              * Outputs
              * @description Output parameters to switch as the action begins.
@@ -1759,6 +1762,18 @@ export interface components {
             friction: number;
             /** Stiffness N Per Mm */
             stiffness_n_per_mm: number;
+        };
+        /**
+         * Damage
+         * @description A part that bore more than its ``max_force``.
+         */
+        Damage: {
+            /** Name */
+            name: string;
+            /** Force N */
+            force_n: number;
+            /** Limit N */
+            limit_n: number;
         };
         /**
          * Draft
@@ -2787,6 +2802,11 @@ export interface components {
         PartVerdict: {
             /** Name */
             name: string;
+            /**
+             * Mate
+             * @default
+             */
+            mate: string;
             /** Position Error Mm */
             position_error_mm: number;
             /** Angle Error Deg */
@@ -3811,6 +3831,16 @@ export interface components {
             errors: components["schemas"]["HiddenError"][];
             /** Parts */
             parts: components["schemas"]["PartVerdict"][];
+            /**
+             * Damaged
+             * @default []
+             */
+            damaged: components["schemas"]["Damage"][];
+            /**
+             * Missing
+             * @default []
+             */
+            missing: string[];
         };
         /**
          * Tube

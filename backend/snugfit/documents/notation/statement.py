@@ -23,6 +23,8 @@ PLAIN_TERMS: dict[str, dict[str, Any]] = {
     "Wait": {},
     "OpenGripper": {"gripper": "open"},
     "CloseGripper": {"gripper": "close"},
+    "UncoupleGripper": {"gripper": "uncouple"},
+    "CoupleGripper": {"gripper": "couple"},
 }
 # The axis of each word, and the law that it gives it. A push is the tool's, so the law is its negative.
 AXIS_TERMS = {

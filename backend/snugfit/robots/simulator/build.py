@@ -1,19 +1,19 @@
 """Builds the MuJoCo model of a layout, with the parts where they really are."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import mujoco
 import numpy as np
 
 from snugfit.geometry.mechanism import Shape
-from snugfit.geometry.poses import Array, numbers_from_pose, pose_from_numbers
+from snugfit.geometry.poses import Array, invert, numbers_from_pose, pose_from_numbers
 from snugfit.layout.model import Drift, Layout, Part, Tool
 from snugfit.robots.simulator.fastener import Fastener, Side
-from snugfit.robots.simulator.roles import GHOST, LOOSE, SURROUNDINGS, Role, carried, give, link_roles
-from snugfit.sensing.wrist import GRAVITY
+from snugfit.robots.simulator.mounts import Mount, drifts
+from snugfit.robots.simulator.roles import GHOST, LOOSE, PLATE, SURROUNDINGS, Role, carried, give, link_roles
+from snugfit.sensing.source import GRAVITY
 
 LONGEST_STEP = 0.001
 PROBE_RADIUS = 1e-5
@@ -30,26 +30,17 @@ _FASTEST_SPRING = 0.5 / LONGEST_STEP
 _CONVEYOR_INERTIA = 1e3
 
 
-@dataclass(frozen=True)
-class Mount:
-    """What a part hangs on: the first of ``arms``, a part, a conveyor or else the world. ``X`` is its pose in that."""
+def build_model(
+    layout: Layout,
+    mounts: Sequence[Mount],
+    tools: Sequence[Tool | None],
+    stands: Mapping[str, Array],
+    fasteners: Sequence[Fastener],
+) -> Any:
+    """Its first sensors are each arm's wrist wrench, then each part's net contact force and deepest contact.
 
-    X: Array
-    arms: tuple[int, ...] = ()
-    X_others: tuple[Array, ...] = ()
-    """Its pose in the tool of each further arm that holds it."""
-    part: int | None = None
-    drift: Drift | None = None
-    free: bool = False
-
-
-def drifts(layout: Layout) -> list[Drift]:
-    """The motion of each conveyor or turntable that has a part on it."""
-    return list(dict.fromkeys(part.anchor.drift for part in layout.parts if part.anchor.drift))
-
-
-def build_model(layout: Layout, mounts: Sequence[Mount], fasteners: Sequence[Fastener]) -> Any:
-    """Its first sensors are each arm's wrist wrench, then each part's net contact force and deepest contact."""
+    Then comes the wrench under the fixture, if the cell measures that. A tool that is not among ``tools`` is parked.
+    """
     spec = mujoco.MjSpec()
     spec.option.timestep = layout.period / math.ceil(layout.period / LONGEST_STEP - 1e-9)
     spec.option.gravity = (0, 0, -GRAVITY)
@@ -59,6 +50,9 @@ def build_model(layout: Layout, mounts: Sequence[Mount], fasteners: Sequence[Fas
     if any(mount.free for mount in mounts):
         # The solver measures its error against the whole model's inertia. A gram is lost in that, and starts to hop.
         spec.option.tolerance = 1e-14
+        # A part at rest costs nothing until something touches it. But asleep it has no weight for a sensor under it.
+        if layout.sensor.under is None and not drifts(layout):
+            spec.option.enableflags |= mujoco.mjtEnableBit.mjENBL_SLEEP
     # A diverged simulation must be noticed, not quietly restarted.
     spec.option.disableflags |= mujoco.mjtDisableBit.mjDSBL_AUTORESET
     spec.default.geom.solimp, spec.default.geom.solref = _SOLIMP, _SOLREF
@@ -77,8 +71,14 @@ def build_model(layout: Layout, mounts: Sequence[Mount], fasteners: Sequence[Fas
         for shape in link.shapes:
             _add_shape(body, shape, roles[index])
 
-    tools = [_add_tool(spec, layout, index, links[arm.flange], arm.tool) for index, arm in enumerate(layout.arms)]
-    sides = _add_parts(spec, layout, tools, mounts)
+    wrists = [_add_tool(spec, layout, index, links[arm.flange], tools[index]) for index, arm in enumerate(layout.arms)]
+    for tool in (tool for arm in layout.arms for tool in arm.tools if tool not in tools):
+        numbers = numbers_from_pose(stands[tool.name])
+        _fill_tool(spec.worldbody.add_body(pos=numbers[:3], quat=numbers[3:]), tool, SURROUNDINGS, PLATE)
+    sides = _add_parts(spec, layout, wrists, mounts)
+    if (under := layout.sensor.under) is not None:
+        X_PS = invert(_at_rest(mounts, under)) @ pose_from_numbers(layout.parts[under].anchor.pose)
+        _add_wrench_sensor(spec, sides[under].body, "fixture", X_PS)
     for fastener in fasteners:
         fastener.build(spec, sides[fastener.mate.moving], sides[fastener.mate.fixed])
     # It touches nothing. Distances to parts are measured from it.
@@ -100,9 +100,7 @@ def _add_tool(spec: Any, layout: Layout, arm: int, flange: Any, tool: Tool | Non
     mass = tool.mass if tool else 1e-3
     body.explicitinertial = True
     body.mass, body.ipos, body.inertia = mass, tool.centre_of_mass if tool else (0, 0, 0), [mass * _GYRATION**2] * 3
-    body.add_site(name=f"wrist{arm}")
-    for kind in (mujoco.mjtSensor.mjSENS_FORCE, mujoco.mjtSensor.mjSENS_TORQUE):
-        spec.add_sensor(type=kind, objtype=mujoco.mjtObj.mjOBJ_SITE, objname=f"wrist{arm}")
+    _add_wrench_sensor(spec, body, f"wrist{arm}", np.eye(4))
     if tool is None:
         return body
     point = pose_from_numbers(tool.point)[:3, 3]
@@ -110,13 +108,30 @@ def _add_tool(spec: Any, layout: Layout, arm: int, flange: Any, tool: Tool | Non
     for axis in range(6):
         stiffness, moved = (layout.stiffness, mass) if axis < 3 else (layout.angular_stiffness, inertia)
         _add_spring(body, axis, stiffness, moved, f"{body.name}.{axis}", pos=point)
-    for shape in tool.housing:
-        _add_shape(body, shape, carried(arm))
+    _fill_tool(body, tool, carried(arm), carried(arm))
+    return body
+
+
+def _fill_tool(body: Any, tool: Tool, role: Role, plate_role: Role) -> None:
+    for number, shape in enumerate(tool.housing):
+        _add_shape(body, shape, role if number else plate_role)
     for number, shape in enumerate(tool.jaws):
         # A jaw has no joint and no mass of its own: its gripper shifts it in the tool.
-        jaw = body.add_body(name=f"jaw{arm}.{number}", explicitinertial=True, ipos=(0, 0, 0))
-        _add_shape(jaw, shape, carried(arm))
-    return body
+        jaw = body.add_body(name=f"jaw{number}.{tool.name}", explicitinertial=True, ipos=(0, 0, 0))
+        _add_shape(jaw, shape, role)
+
+
+def _add_wrench_sensor(spec: Any, body: Any, name: str, X_BS: Array) -> None:
+    numbers = numbers_from_pose(X_BS)
+    body.add_site(name=name, pos=numbers[:3], quat=numbers[3:])
+    for kind in (mujoco.mjtSensor.mjSENS_FORCE, mujoco.mjtSensor.mjSENS_TORQUE):
+        spec.add_sensor(type=kind, objtype=mujoco.mjtObj.mjOBJ_SITE, objname=name)
+
+
+def _at_rest(mounts: Sequence[Mount], part: int) -> Array:
+    """The pose of a fixed part in the world."""
+    mount = mounts[part]
+    return mount.X if mount.part is None else _at_rest(mounts, mount.part) @ mount.X
 
 
 def _add_spring(body: Any, axis: int, stiffness: float, moved: float, name: str, **options: Any) -> None:
@@ -130,35 +145,42 @@ def _add_spring(body: Any, axis: int, stiffness: float, moved: float, name: str,
 def _add_parts(spec: Any, layout: Layout, tools: list[Any], mounts: Sequence[Mount]) -> list[Side]:
     """A held part is rigid with its tool: MuJoCo's contacts are as stiff as their body is heavy."""
     conveyors = {drift: _add_conveyor(spec, number, drift) for number, drift in enumerate(drifts(layout))}
-    bodies: list[Any] = []
-    roles: list[Role] = []
-    for index, (part, mount) in enumerate(zip(layout.parts, mounts, strict=True)):
+    sides: dict[int, Side] = {}
+
+    def add(index: int) -> Side:
+        """After the part that it hangs on, which may come later in the layout once the two are joined."""
+        if index in sides:
+            return sides[index]
+        mount = mounts[index]
         if mount.arms:
-            parent, role = tools[mount.arms[0]], carried(mount.arms[0])
+            parent = Side(tools[mount.arms[0]], carried(mount.arms[0]))
         elif mount.part is not None:
-            parent, role = bodies[mount.part], roles[mount.part]
+            parent = add(mount.part)
         elif mount.drift is not None:
-            parent, role = conveyors[mount.drift], SURROUNDINGS
+            parent = Side(conveyors[mount.drift], SURROUNDINGS)
         else:
-            parent, role = spec.worldbody, LOOSE if mount.free else SURROUNDINGS
+            parent = Side(spec.worldbody, LOOSE if mount.free else GHOST if mount.missing else SURROUNDINGS)
         numbers = numbers_from_pose(mount.X)
-        body = parent.add_body(name=f"part{index}", pos=numbers[:3], quat=numbers[3:])
+        body = parent.body.add_body(name=f"part{index}", pos=numbers[:3], quat=numbers[3:])
         if mount.free:
             body.add_freejoint()
-        _fill_part(spec, body, index, part, role)
-        bodies.append(body)
-        roles.append(role)
+        sides[index] = Side(body, parent.role)
+        return sides[index]
+
+    for index, (part, mount) in enumerate(zip(layout.parts, mounts, strict=True)):
+        side = add(index)
+        _fill_part(spec, side.body, index, part, side.role)
         for arm, X_TP in zip(mount.arms[1:], mount.X_others, strict=True):
             spec.add_equality(
                 type=mujoco.mjtEq.mjEQ_WELD,
                 objtype=mujoco.mjtObj.mjOBJ_BODY,
                 name1=tools[arm].name,
-                name2=body.name,
+                name2=side.body.name,
                 data=(0, 0, 0, *numbers_from_pose(X_TP), 1, 0),
                 solref=_SOLREF,
                 solimp=(0.99, 0.99, *_SOLIMP[2:]),
             )
-    return list(map(Side, bodies, roles))
+    return [sides[index] for index in range(len(mounts))]
 
 
 def _add_conveyor(spec: Any, number: int, drift: Drift) -> Any:

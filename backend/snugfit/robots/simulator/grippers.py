@@ -15,17 +15,20 @@ _STAND_OFF, _FINENESS = 5e-6, 1e-6
 # A cup's vacuum builds or fades in this time. It seals on a face this near, and its bellows are this long.
 _SWITCHING_TIME, _SEALING_GAP, _BELLOWS = 0.08, 1.5e-3, 5e-3
 
+# Where the cup must find a face, in shares of its radius: its middle, and eight points on its lip.
+_SEAL = [(0.0, 0.0), *((0.9 * math.cos(k * math.pi / 4), 0.9 * math.sin(k * math.pi / 4)) for k in range(8))]
+
 
 class _Jaw:
     """It slides in its tool. ``travel`` counts from where it starts, along ``towards``, which is towards the part."""
 
-    def __init__(self, world: World, arm: int, number: int, towards: tuple[int, int, int]) -> None:
-        self._world, self._arm, self._number, self._towards = world, arm, number, np.array(towards, dtype=float)
+    def __init__(self, world: World, tool: Tool, number: int, towards: tuple[int, int, int]) -> None:
+        self._world, self._tool, self._number, self._towards = world, tool.name, number, np.array(towards, dtype=float)
         self.travel = 0.0
 
     @property
     def body(self) -> int:
-        return int(self._world.jaws[self._arm][self._number])
+        return int(self._world.jaws[self._tool][self._number])
 
     def place(self, travel: float) -> None:
         world = self._world
@@ -66,7 +69,7 @@ class Fingers:
 
     def __init__(self, world: World, arm: int, tool: Tool, period: float) -> None:
         self._world, self._arm, self._tool, self._step = world, arm, tool, tool.speed * period
-        self._jaws = (_Jaw(world, arm, 0, (0, 1, 0)), _Jaw(world, arm, 1, (0, -1, 0)))
+        self._jaws = (_Jaw(world, tool, 0, (0, 1, 0)), _Jaw(world, tool, 1, (0, -1, 0)))
         self._target, self._opening = tool.width, False
         self.moving = False
 
@@ -114,14 +117,14 @@ class Fingers:
 
 
 class Cup:
-    """While it is on, it takes the first loose part that comes close under its middle."""
+    """While it is on, it takes the first loose part that comes close under its whole lip."""
 
     def __init__(self, world: World, arm: int, tool: Tool, period: float) -> None:
         self._world, self._arm, self._tool = world, arm, tool
-        self._jaw = _Jaw(world, arm, 0, (0, 0, 1))
+        self._jaw = _Jaw(world, tool, 0, (0, 0, 1))
         self._point: Array = pose_from_numbers(tool.point)
         self._switching_ticks, self._ticks_left = math.ceil(_SWITCHING_TIME / period), 0
-        self._on = self._holding = bool(world.held_by(arm))
+        self._on = self._holding = world.tools[arm] is tool and bool(world.held_by(arm))
 
     @property
     def moving(self) -> bool:
@@ -145,15 +148,19 @@ class Cup:
     def _take(self) -> None:
         world = self._world
         X_WT = world.tool_pose(self._arm) @ self._point
-        up, hit = X_WT[:3, 2], np.zeros(1, dtype=np.int32)
-        distance = mujoco.mj_ray(
-            world.model, world.data, X_WT[:3, 3] + _BELLOWS * up, -up, None, 1, self._jaw.body, hit
-        )
+        points = (X_WT @ (x * self._tool.width / 2, y * self._tool.width / 2, _BELLOWS, 1) for x, y in _SEAL)
+        under = (self._body_under(point[:3], -X_WT[:3, 2]) for point in points)
+        part = next(under)
+        if part is not None and _can_be_held(world, part) and all(other == part for other in under):
+            world.hold(self._arm, [part])
+            self._holding = True
+
+    def _body_under(self, point: Array, down: Array) -> int | None:
+        world, hit = self._world, np.zeros(1, dtype=np.int32)
+        distance = mujoco.mj_ray(world.model, world.data, point, down, None, 1, self._jaw.body, hit)
         if 0 <= distance <= _BELLOWS + _SEALING_GAP and world.part_of_geom[hit[0]] >= 0:
-            part = world.body_of(int(world.part_of_geom[hit[0]]))
-            if _can_be_held(world, part):
-                world.hold(self._arm, [part])
-                self._holding = True
+            return world.body_of(int(world.part_of_geom[hit[0]]))
+        return None
 
     def _release(self) -> None:
         # A part that is off in the grip overlaps the cup, whose bellows then give way and do not shoot it off.

@@ -50,6 +50,7 @@ def judge_mate(
         reason = ""
     return PartVerdict(
         name=name,
+        mate=mate.name,
         position_error_mm=1e3 * math.hypot(tip[0], tip[1], short),
         angle_error_deg=math.degrees(math.hypot(tilt, spin)),
         assembled=not reason,

@@ -16,6 +16,8 @@ _ALL = _TRUNK | _FREE | _LINKS | _LOADS
 GHOST: Role = (0, 0)
 SURROUNDINGS: Role = (0, _ALL)
 LOOSE: Role = (_FREE, _ALL)
+PLATE: Role = (0, _FREE | _LOADS)
+"""Of a parked tool, into which a flange may go."""
 
 
 def carried(arm: int) -> Role:

@@ -24,6 +24,8 @@ from snugfit.layout.model import Layout
 
 # An arm this far from its reference, in weighted metres, has met a limit that waiting will not lift.
 _LOST = 0.005
+# In rad/s.
+_AT_REST = 1e-4
 
 
 class Controller:
@@ -42,6 +44,7 @@ class Controller:
         self._stages = Stages(len(q), solver)
         self._pace = Pace(self.limits, layout.period)
         self.override = Override(self.limits, layout.period)
+        self._chains = [layout.mechanism.chain(arm.flange) for arm in layout.arms]
         self._urgent: dict[int, bool] = {}
         # A command takes about half the delay to reach the joints.
         self.kinematics.time = layout.delay / 2
@@ -49,13 +52,16 @@ class Controller:
 
     @property
     def at_rest(self) -> bool:
-        return bool(np.abs(self.qd).max() < 1e-4)
+        return bool(np.abs(self.qd).max() < _AT_REST)
 
     def begin(self, arm: int, goal: Goal | JointGoal) -> Sequence[Tracker | JointTracker]:
         """Gives an arm a new goal from this tick on."""
         self._objectives.pop(arm, None)
         self._urgent[arm] = isinstance(goal, Goal) and goal.urgent
         rate = self._rate(arm)
+        if np.abs(np.delete(self.qd, self._chains[arm])).max(initial=0.0) < _AT_REST:
+            # The new motion starts from the speed that the arm has. Slowed once more, it would start with a jump.
+            self._pace.value = 1.0
         if isinstance(goal, JointGoal):
             self._trackers[arm] = [JointTracker(goal, self.kinematics, self.q, self.qd, self._period, rate)]
         else:

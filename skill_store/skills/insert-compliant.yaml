@@ -2,18 +2,44 @@ format: 1
 kind: skill
 name: insert-compliant
 description: >-
-  Drives a plug into a hole at a steady speed, giving way sideways and in tilt, and lets go of it (Polverini et al.,
-  6.2). The chamfers of the two parts must be wider than the error.
+  Drives a plug into a hole at a steady speed, giving way on every other axis (Polverini et al., 6.2). If it jams, it
+  backs out and tries again (Zeiss 2014, 12.1.3). The chamfers of the two parts must be wider than the error.
 activities: [insert]
+needs: {sensors: [force]}
+suits:
+  - {when: chamfer + clearance >= 1.42 * position_error, because: "The chamfers take up the error, along both axes at once."}
+  - {when: depth > 2 * depth_error, because: The seat is deep enough to be told from the rim.}
+takes: (depth + position_error) / speed + 0.8 s
+starts:
+  - {frame: mouth, tool: tip, position: [0, 0, depth_error + speed * 0.1 s]}
+sheet:
+  precondition: The plug is held over the opening, within reach of the chamfers.
+  interruptions: It jams above its seat, three times over; or it finds no seat.
+  completion: The axial force has risen near the seat, and stays while the plug stands still.
+  quality: The plug rests at the mate's depth, within the error. A jam within that band is taken for the seat.
+  source: Parigi Polverini et al., 6.2; Zeiss 2014, 8.1
 parameters:
   mouth: {type: frame, description: "The centre of the opening, with z pointing out. Another arm may carry it."}
   tip: {type: frame, description: The centre of the plug's leading end.}
   aim: {type: frame, default: mouth, description: Where the plug is lined up.}
   depth: {type: length, description: From the mouth to the seat.}
-  position_error: {type: length, default: 3 mm, min: 0, description: How far off the seat may be along the axis.}
-  speed: {type: speed, default: 75 mm/s, min: 1 mm/s, max: 100 mm/s}
-  seat: {type: force, default: 4 N, min: 0.5 N, description: The force that counts as the bottom.}
+  length: {type: length, default: 0 mm, description: The size of the plug along x.}
+  clearance: {type: length, default: 0.2 mm, description: A tighter fit is entered more slowly.}
+  position_error: {type: length, default: 3 mm, min: 0, description: How far off the mouth may be along each axis.}
+  angle_error: {type: angle, default: 2 deg, min: 0, description: How far it may be turned about each axis.}
+  depth_error:
+    type: length
+    default: position_error + length / 2 * sin(angle_error)
+    description: How far off the seat may be along the axis.
+  max_force: {type: force, default: 100 N, description: What the parts can bear.}
+  bottom: {type: force, default: "min(4 N, max_force / 8)", min: 0.5 N, description: The force that counts as the seat.}
   stiffness: {type: stiffness, default: arm_stiffness, description: The greatest of arms and parts together.}
+  speed:
+    type: speed
+    default: max(2 mm/s, min(75 mm/s, clearance / 2 ms, 3 * bottom / (stiffness * 40 ms), max_force * 1 mm/s / 1 N))
+    min: 1 mm/s
+    max: 100 mm/s
+    description: By default slow enough to stop within three times that force, and not to dent the parts.
   swivel: {type: angular_damping, default: 1 N*m*s/rad, description: Lower lets the plug tilt more readily.}
 actions:
   - name: line-up
@@ -23,7 +49,7 @@ actions:
     axes:
       x: {move_to: 0}
       y: {move_to: 0}
-      z: {move_to: position_error + speed * 0.1 s}
+      z: {move_to: depth_error + speed * 0.1 s}
       rx: {move_to: 0}
       ry: {move_to: 0}
   - name: plunge
@@ -35,8 +61,12 @@ actions:
       z: {velocity: -speed}
       rx: &swivelling {compliant: true, damping: swivel}
       ry: *swivelling
-    until: fz >= seat and z < position_error - depth or fz >= 4 * seat
-    within: {travel: depth + 3 * position_error + speed * 0.1 s + seat / stiffness, force: 8 * seat}
+      rz: *swivelling
+    until: fz >= bottom and z < depth_error - depth or fz >= 4 * bottom
+    within:
+      travel: depth + 3 * depth_error + speed * 0.1 s + bottom / stiffness
+      time: 1 s + (depth + 3 * depth_error) / speed
+      force: 8 * bottom
   - name: halt
     description: If the force fades as the plug stops, it had only rubbed, and goes on.
     frame: mouth
@@ -44,10 +74,10 @@ actions:
     axes:
       <<: *plunging
       z: hold
-    until: fz < seat / 2 or time >= 0.3 s
-    within: {force: 8 * seat}
+    until: fz < bottom / 2 or time >= 0.3 s
+    within: {force: 8 * bottom}
     next:
-      - {when: fz < seat / 2, times: 10, go_to: plunge}
+      - {when: fz < bottom / 2, times: 10, go_to: plunge}
       - {go_to: ease-off}
   - name: ease-off
     description: Take the strain out of the arms, which would otherwise spring back as the fingers open.
@@ -55,13 +85,17 @@ actions:
     tool: tip
     axes:
       <<: *plunging
-      z: {force: seat / 4, against: stiffness}
+      z: {force: bottom / 4, against: stiffness}
     until: time >= 0.3 s
-    expect: fz >= seat / 8 and abs(z + fz / stiffness + depth) <= position_error
-    within: {force: 8 * seat}
-  - name: let-go
-    gripper: open
-afterwards:
-  - name: withdraw
+    expect: fz >= bottom / 8 and abs(z + fz / stiffness + depth) <= depth_error
+    within: {force: 8 * bottom}
+    next: done
+    on_failure: {go_to: back-out, retries: 2}
+  - name: back-out
     frame: mouth
-    axes: {z: {move_by: 25 mm}}
+    tool: tip
+    axes:
+      <<: *plunging
+      z: {move_to: depth_error + 1 mm, speed: speed}
+    within: {force: 8 * bottom}
+    next: line-up

@@ -5,6 +5,16 @@ description: >-
   Puts a plug in a hole, or a bore on a shaft, that is not quite where it should be. It tilts the plug, slides the low
   edge into the opening, straightens up and pushes home. It needs no chamfer.
 activities: [insert]
+needs: {sensors: [force]}
+takes: 1.5 s + (3 * position_error + 4 mm + depth) / touch_speed + run_up / search_speed + tilt / turn_speed
+starts:
+  - {frame: mouth, tool: tip, position: [0, 0, position_error + 5 mm + length * sin(angle_error)]}
+sheet:
+  precondition: The plug is held over the opening, with a flat face beside that and room to tilt.
+  interruptions: The search misses the opening in all five lanes, or the plug jams three times.
+  completion: The plug stands still under the full push.
+  quality: It is within 0.3 mm of the mate's depth, counted from the face that it touched.
+  source: Stolt 2015, 3.3
 parameters:
   mouth: {type: frame, description: "The centre of the opening, with z pointing out."}
   tip: {type: frame, description: "The centre of the plug's leading end. Mated, it has the axes of the mouth."}

@@ -13,6 +13,7 @@ steps:
       aim: {parent: mouth, position: [2 mm, 0, 0], rpy: [2 deg, 0, 0]}
       depth: 50 mm
       stiffness: 1600 N/m
+  - {name: let-go, skill: release, with: {retreat: 25 mm}}
   - name: fetch-cap
     skill: pick
     with: {grasp: cap-grip, grip_width: 22 mm, mass: 7 g, above: 130 mm, lift: 155 mm}

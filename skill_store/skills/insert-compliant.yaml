@@ -7,7 +7,8 @@ description: >-
 activities: [insert]
 needs: {sensors: [force]}
 suits:
-  - {when: chamfer + clearance >= 1.42 * position_error, because: "The chamfers take up the error, along both axes at once."}
+  - when: capture >= position_error + length / 2 * sin(angle_error)
+    because: The clearance and the chamfers take up the error.
   - {when: depth > 2 * depth_error, because: The seat is deep enough to be told from the rim.}
 takes: (depth + position_error) / speed + 0.8 s
 starts:
@@ -36,10 +37,10 @@ parameters:
   stiffness: {type: stiffness, default: arm_stiffness, description: The greatest of arms and parts together.}
   speed:
     type: speed
-    default: max(2 mm/s, min(75 mm/s, clearance / 2 ms, 3 * bottom / (stiffness * 40 ms), max_force * 1 mm/s / 1 N))
+    default: max(2 mm/s, min(75 mm/s, clearance / 2 ms, 2 * bottom / (stiffness * 40 ms), max_force * 1 mm/s / 1 N))
     min: 1 mm/s
     max: 100 mm/s
-    description: By default slow enough to stop within three times that force, and not to dent the parts.
+    description: By default slow enough to stop within twice that force more, and not to dent the parts.
   swivel: {type: angular_damping, default: 1 N*m*s/rad, description: Lower lets the plug tilt more readily.}
 actions:
   - name: line-up

@@ -52,12 +52,12 @@ class Joining:
     @cached_property
     def plug(self) -> Manifold:
         """The moving part, in T."""
-        return moved(self._solid(self.mate.moving), invert(pose_from_numbers(self.mate.X_PT)))
+        return moved(self.solid(self.mate.moving), invert(pose_from_numbers(self.mate.X_PT)))
 
     @cached_property
     def socket(self) -> Manifold:
         """The fixed part, in M."""
-        return moved(self._solid(self.mate.fixed), invert(pose_from_numbers(self.mate.X_SM)))
+        return moved(self.solid(self.mate.fixed), invert(pose_from_numbers(self.mate.X_SM)))
 
-    def _solid(self, part: int) -> Manifold:
+    def solid(self, part: int) -> Manifold:
         return mend(self.meshes[str(self.layout.parts[part].shape.mesh)])

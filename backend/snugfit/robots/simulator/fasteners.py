@@ -4,7 +4,9 @@ from collections.abc import Iterator
 
 from snugfit.layout.model import Layout, Mate
 from snugfit.robots.simulator.fastener import Fastener
+from snugfit.robots.simulator.threads import ScrewThread
 
 
 def fasteners_of(layout: Layout, mate: Mate) -> Iterator[Fastener]:
-    yield from ()
+    if mate.thread:
+        yield ScrewThread(layout, mate, mate.thread)

@@ -41,7 +41,7 @@ parameters:
     min: 1 mm/s
     max: 100 mm/s
     description: By default slow enough to stop within twice that force more, and not to dent the parts.
-  swivel: {type: angular_damping, default: 1 N*m*s/rad, description: Lower lets the plug tilt more readily.}
+  swivel: {type: angular_damping, default: "1 N*m*s/rad * max(1, length / 20 mm)", description: Lower lets the plug turn more readily.}
 actions:
   - name: line-up
     description: Far enough out to be at full speed before the parts can touch.
@@ -60,7 +60,7 @@ actions:
       x: &yielding {compliant: true, against: stiffness}
       y: *yielding
       z: {velocity: -speed}
-      rx: &swivelling {compliant: true, damping: swivel}
+      rx: &swivelling {compliant: true, damping: swivel, mass: swivel * 50 ms}
       ry: *swivelling
       rz: *swivelling
     until: fz >= bottom and z < depth_error - depth or fz >= 4 * bottom

@@ -85,7 +85,7 @@ class Operation(Model):
 
 
 class LeftOut(Model):
-    """A part of the product that the robot does not fit. It is not in the cell."""
+    """A part of the product that the robot does not fit."""
 
     part: Name
     into: list[Name] = []

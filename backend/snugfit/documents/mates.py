@@ -39,6 +39,8 @@ class Mate(Model):
     """How far the seated part can turn about z, either way."""
     temporary: StrictBool = False
     """The part only passes through this seat, as it does a fixture. It is not judged when a run ends."""
+    neighbours: Annotated[list[Name], Field(max_length=120)] = []
+    """Other parts that guide or stop the moving one, as dowels in the fixed part do. They are assembled before it."""
     twist: Twist | None = None
     thread: Thread | None = None
     latches: Annotated[list[Latch], Field(max_length=16)] = []

@@ -4,7 +4,7 @@ import numpy as np
 from manifold3d import Manifold
 
 from snugfit.geometry.meshes import Mesh, join
-from snugfit.geometry.poses import Array
+from snugfit.geometry.poses import Array, rotation_with_z
 from snugfit.geometry.seams import edge_twins, half_edges
 from snugfit.geometry.solids import mesh_of
 
@@ -33,6 +33,24 @@ def candidate_axes(plug: Manifold, socket: Manifold) -> list[Array]:
         if all(np.linalg.norm(np.cross(axis, known)) > _ALIKE for known in axes):
             axes.append(axis)
     return sorted(axes, key=lambda axis: -_prism_area(mesh, axis))[:_MOST]
+
+
+def main_axes(mesh: Mesh) -> list[Array]:
+    """Three axes square to each other that the flats of a mesh look along. The drawing's z comes first, then its y."""
+    normals = _commonest(mesh.area_vectors)
+    first = _tidied(normals[0])
+    # A facet of a round part is no flat.
+    least = 0.04 * mesh.areas.sum()
+    flats = [axis for axis in normals if mesh.areas[np.abs(mesh.normals @ axis) > np.cos(_ALIKE)].sum() > least]
+    square = [axis for axis in (*flats, *np.eye(3), *normals) if abs(axis @ first) < _ALIKE]
+    R = rotation_with_z(first, square[0] if square else None)
+    return sorted(map(_tidied, R.T), key=lambda axis: -int(np.abs(axis).argmax()))
+
+
+def _tidied(axis: Array) -> Array:
+    """Towards the drawing's positive side, and exactly along an axis of the drawing if only rounding says otherwise."""
+    axis = np.where(np.abs(axis) < 1e-5, 0.0, axis * np.sign(axis[np.abs(axis).argmax()]))
+    return np.asarray(axis / np.linalg.norm(axis))
 
 
 def _commonest(vectors: Array) -> list[Array]:

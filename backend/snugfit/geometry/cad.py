@@ -4,10 +4,11 @@ import codecs
 import hashlib
 import io
 import os
+import re
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -37,6 +38,10 @@ class CadPart:
 
     name: str
     mesh: Mesh
+    product: str
+    """The name that it shares with the other instances of its design."""
+    group: tuple[str, ...] = ()
+    """The sub-assemblies that the file has it in, outermost first."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +75,7 @@ def read_file(path: Path) -> CadFile:
 def read_cad(path: Path, units: str | None) -> list[CadPart]:
     """The parts in a file. ``units`` is a key of ``UNITS``, and counts only if the file declares none."""
     file, scale = _with_scale(path, units)
-    return [CadPart(part.name, Mesh(part.mesh.vertices * scale, part.mesh.faces)) for part in file.parts]
+    return [replace(part, mesh=Mesh(part.mesh.vertices * scale, part.mesh.faces)) for part in file.parts]
 
 
 def read_mesh(path: Path, units: str | None, body: str | None = None) -> Mesh:
@@ -136,33 +141,49 @@ def _plain_text(content: bytes, kind: str) -> bytes:
     return text.replace("\r\n", "\n").replace("\r", "\n").encode() + binary
 
 
-def _read_shapes(content: bytes, kind: str, stem: str) -> tuple[list[tuple[str, Mesh]], float | None]:
+def _read_shapes(content: bytes, kind: str, stem: str) -> tuple[list[CadPart], float | None]:
     """The named and placed instances in the file's own units, and the metres to one of those if it says."""
     if kind == "obj":
         from snugfit.geometry.wavefront import read_objects
 
-        return read_objects(content, stem), None
+        return [CadPart(name, mesh, name) for name, mesh in read_objects(content, stem)], None
 
     import trimesh
 
-    if kind == "step":
-        content, kind = _tessellate(content), "glb"
+    content, reader = (_tessellate(content), "glb") if kind == "step" else (content, kind)
     # From memory and with nothing to resolve names against, so no reference leads out of the file.
     scene: Any = trimesh.load_scene(
-        io.BytesIO(content), file_type=kind, resolver={}, process=False, skip_materials=True, merge_primitives=True
+        io.BytesIO(content), file_type=reader, resolver={}, process=False, skip_materials=True, merge_primitives=True
     )
-    shapes = []
-    for node in scene.graph.nodes_geometry:
-        X, name = scene.graph[node]
-        shape = scene.geometry[name]
-        if len(getattr(shape, "faces", ())):
-            shapes.append((str(name), Mesh(shape.vertices, shape.faces).transformed(np.asarray(X))))
+    shapes = list(_instances(scene, by_node=kind in ("glb", "3mf")))
     if kind == "3mf":
         declared = next((shape.units for shape in scene.geometry.values() if shape.units), "millimeter")
         return shapes, _3MF_UNITS[declared.removesuffix("s")]
-    if kind == "glb":
+    if reader == "glb":
         return shapes, 1.0
-    return [(stem, shapes[0][1])] if len(shapes) == 1 else shapes, None
+    return [CadPart(stem, shapes[0].mesh, stem)] if len(shapes) == 1 else shapes, None
+
+
+def _instances(scene: Any, by_node: bool) -> Iterator[CadPart]:
+    """In STEP the name of an occurrence is often a serial number, so there each goes by that of its product."""
+    parents = scene.graph.transforms.parents
+    for node in scene.graph.nodes_geometry:
+        X, name = scene.graph[node]
+        shape = scene.geometry[name]
+        if not len(getattr(shape, "faces", ())):
+            continue
+        # The reader numbers the copies that it makes of one shape.
+        first = re.sub(r"_\d+$", "", str(name))
+        is_copy = len(getattr(scene.geometry.get(first), "faces", ())) == len(shape.faces)
+        above = [parents[node]]
+        while above[0] in parents:
+            above.insert(0, parents[above[0]])
+        yield CadPart(
+            str(node if by_node and not str(node).isdigit() else name),
+            Mesh(shape.vertices, shape.faces).transformed(np.asarray(X)),
+            first if is_copy else str(name),
+            tuple(map(str, above[1:])),
+        )
 
 
 def _tessellate(step: bytes) -> bytes:
@@ -191,10 +212,11 @@ def _output_to_standard_error() -> Iterator[None]:
             os.close(original)
 
 
-def _parts(shapes: list[tuple[str, Mesh]]) -> list[CadPart]:
+def _parts(shapes: list[CadPart]) -> list[CadPart]:
     """Each shape under a name of its own, with only the vertices that its faces use."""
     parts: dict[str, CadPart] = {}
-    for name, mesh in shapes:
+    for shape in shapes:
+        name, mesh = shape.name, shape.mesh
         if mesh.faces.min() < 0 or mesh.faces.max() >= len(mesh.vertices):
             raise ValueError("a face names a vertex that is not there")
         unique, count = name, 1
@@ -202,7 +224,7 @@ def _parts(shapes: list[tuple[str, Mesh]]) -> list[CadPart]:
             count += 1
             unique = f"{name}-{count}"
         used, faces = np.unique(mesh.faces, return_inverse=True)
-        parts[unique] = CadPart(unique, Mesh(mesh.vertices[used], faces))
+        parts[unique] = replace(shape, name=unique, mesh=Mesh(mesh.vertices[used], faces))
     return list(parts.values())
 
 

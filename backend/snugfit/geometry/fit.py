@@ -1,6 +1,6 @@
 """Finds how a plug goes into a socket from the two drawn in their assembled pose."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from manifold3d import Manifold
@@ -18,6 +18,10 @@ from snugfit.geometry.turns import turning
 _LEAST_NOISE = 1e-6  # Text formats often keep whole micrometres.
 _SEATED = 1e-4  # A floor within this distance of the plug's drawn depth stops it.
 _ASSEMBLED = "Draw both parts in one frame, in their assembled pose"
+
+
+class ZeroClearance(GeometryError):
+    pass
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +51,13 @@ class Fit:
     centring: Array = field(default_factory=lambda: np.zeros(3))
     """The sideways shift, in the drawing, that takes the plug from its drawn pose to the middle of its play."""
 
+    def for_tilting(self) -> "Fit":
+        """A tilted bore is entered by the shaft's −x edge, so there that is where the sharpest corner belongs."""
+        if self.inside:
+            return self
+        half_turn = pose(rotation=np.diag((-1.0, -1.0, 1.0)))
+        return replace(self, X_DM=self.X_DM @ half_turn, outline=-self.outline, lead=-self.lead)
+
 
 @dataclass(frozen=True, eq=False)
 class _Seat:
@@ -64,7 +75,7 @@ class _Seat:
 def find_fit(plug: Mesh, socket: Mesh) -> Fit:
     """The fit of two parts drawn in their assembled pose, in any orientation."""
     plug_solid, socket_solid = _mended(plug, "plug"), _mended(socket, "socket")
-    noise = max(_LEAST_NOISE, 4 * rounding_noise(plug), 4 * rounding_noise(socket))
+    noise = noise_of(plug, socket)
     _refuse_overlap(plug_solid, socket_solid, noise)
     origin = plug.bounds.mean(axis=0)
     plug_solid, socket_solid = (solid.translate(-origin).simplify(noise / 4) for solid in (plug_solid, socket_solid))
@@ -89,6 +100,18 @@ def find_fit(plug: Mesh, socket: Mesh) -> Fit:
         f"The parts do not engage: no walls of the socket, at {in_millimetres(socket.bounds.mean(axis=0))}, hold the "
         f"plug, at {in_millimetres(origin)}, on every side. {_ASSEMBLED}, and check their units."
     )
+
+
+def fit_along(plug: Manifold, socket: Manifold, way_out: Array, noise: float) -> Fit | None:
+    """The fit of a plug that is known to come free this way; None unless walls hold it on every side."""
+    origin = np.reshape(plug.bounding_box(), (2, 3)).mean(axis=0)
+    seat = _seat_along(way_out, plug.translate(-origin), socket.translate(-origin), noise)
+    return _describe(seat, [1 if seat.R_DA[:, 2] @ way_out > 0 else -1], origin, noise) if seat else None
+
+
+def noise_of(*meshes: Mesh) -> float:
+    """A gap or an overlap thinner than this is rounding."""
+    return max(_LEAST_NOISE, *(4 * rounding_noise(mesh) for mesh in meshes))
 
 
 def _mended(mesh: Mesh, role: str) -> Manifold:
@@ -121,7 +144,7 @@ def _seat_along(axis: Array, plug: Manifold, socket: Manifold, noise: float) -> 
     start = _clear_shift(levels, stops, noise)
     if start is None:
         if _held_fast(levels, noise):
-            raise GeometryError(
+            raise ZeroClearance(
                 "The plug fills the socket with zero clearance, so no force would get it in. "
                 "Draw the parts at their real sizes, with the gap between the walls, not both at the nominal size."
             )

@@ -59,6 +59,11 @@ def wall_levels(plug: Manifold, socket: Manifold, noise: float) -> list[Level]:
     return levels
 
 
+def layer_bounds(solids: list[Manifold], low: float, high: float) -> list[float]:
+    """The heights at which the solids change shape, with even steps between, from ``low`` to ``high``."""
+    return sorted({low, high, *(height for layer in _layers(solids, low, high) for height in layer)})
+
+
 def comes_free(plug: Manifold, socket: Manifold, noise: float) -> bool:
     """Whether the plug can move along +z for ever."""
     passing = CrossSection()

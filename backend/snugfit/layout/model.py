@@ -158,6 +158,8 @@ class Mate(Resolved):
     symmetry: int
     spin_play: float
     temporary: bool = False
+    neighbours: tuple[tuple[int, PoseNumbers], ...] = ()
+    """Other parts that guide or stop P, each with its assembled pose in S."""
     thread: Thread | None = None
     twist: float = 0.0
     advance: float = 0.0

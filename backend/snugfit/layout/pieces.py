@@ -42,6 +42,12 @@ def with_pieces(source: Source[Cell], cell: ResolvedCell) -> Layout:
             near[mate.moving].append(
                 Approach(meshes[mate.fixed].transformed(invert(X_SP)), -out_P, travel, mate.clearance)
             )
+        for other, numbers in mate.neighbours:
+            X_NS, (X_SP, out_S) = invert(pose_from_numbers(numbers)), _seated(mate)
+            X_NP, out_N = (X_NS @ X_SP).round(9) + 0.0, (X_NS[:3, :3] @ out_S).round(9) + 0.0
+            sizes = mate.depth, mate.clearance
+            near[other].append(Approach(meshes[mate.moving].transformed(X_NP), out_N, *sizes))
+            near[mate.moving].append(Approach(meshes[other].transformed(invert(X_NP)), -X_NP[:3, :3].T @ out_N, *sizes))
 
     pieces = []
     written = [part.name for part in source.document.parts]

@@ -43,9 +43,14 @@ def find_reach(sketch: Sketch, with_table: bool) -> Reach:
         if part.anchor.arm is None:
             low, high = sketch.mesh(number).transformed(pose_from_numbers(part.anchor.pose)).bounds
             poses[part.name] = ((low[0] + high[0]) / 2, (low[1] + high[1]) / 2, high[2], 1, 0, 0, 0)
-    arms = [(layout.mechanism, layout.start, arm.flange, arm.tool.point) for arm in layout.arms if arm.tool]
-    far = [name for name, target in poses.items() if not any(_reaches(*arm, target) for arm in arms)]
+    far = [name for name, target in poses.items() if not is_in_reach(layout, target)]
     return Reach(out_of_reach=far, table=_table(layout) if with_table else None)
+
+
+def is_in_reach(layout: Layout, target: PoseNumbers) -> bool:
+    """Whether some tool can be at this pose in the world, at any quarter turn about its z axis."""
+    arms = [(layout.mechanism, layout.start, arm.flange, arm.tool.point) for arm in layout.arms if arm.tool]
+    return any(_reaches(*arm, target) for arm in arms)
 
 
 @lru_cache(maxsize=4096)

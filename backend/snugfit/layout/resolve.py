@@ -21,6 +21,7 @@ from snugfit.geometry.poses import invert, numbers_from_pose, pose, pose_from_nu
 from snugfit.layout.frames import place, resolve_frames, unknown_frame
 from snugfit.layout.latches import resolve_latch
 from snugfit.layout.model import Anchor, Arm, Frame, Layout, Mate, Part, Spread, Switch, Tool
+from snugfit.layout.neighbours import with_neighbours
 from snugfit.layout.robot import cell_robot, resolve_mechanism, resolve_point, resolve_pose, tool_on
 from snugfit.layout.sensor import resolve_sensor
 from snugfit.layout.thread import resolve_thread
@@ -95,7 +96,7 @@ def resolve_cell(source: Source[Cell], library: Library) -> ResolvedCell:
         outputs=tuple(cell.outputs),
         switches=tuple(_switch(source, index, frames) for index in range(len(cell.inputs))),
     )
-    return ResolvedCell(layout, meshes)
+    return ResolvedCell(with_neighbours(source, layout), meshes)
 
 
 def _arms(source: Source[Cell], robot: Robot, mechanism: Mechanism) -> tuple[Arm, ...]:

@@ -15,22 +15,20 @@ from snugfit.documents.library import Library
 from snugfit.documents.problems import suggest
 from snugfit.errors import GeometryError, SnugfitError
 from snugfit.geometry.meshes import Mesh, join
-from snugfit.geometry.poses import Array, invert, pose, pose_from_numbers, rotation_from_vector, transform_points
+from snugfit.geometry.poses import Array, invert, pose, pose_from_numbers, transform_points
 from snugfit.geometry.solids import moved
 from snugfit.layout.robot import cell_robot, resolve_pose
 from snugfit.layout.sketch import Sketch, sketch_cell
 from snugfit.layout.solids import solid_of
 from snugfit.planning.grasp import choose_grasp
 from snugfit.planning.mount import MOUNT_COLOUR
-from snugfit.planning.upright import choose_up, has_through_hole
+from snugfit.planning.table import around_robot, free_spots
+from snugfit.planning.upright import choose_up, has_through_hole, standing
 from snugfit.planning.writing import written_length, written_mass, written_placement
 
 Written = dict[str, Any]
 
 _PLATE_THICKNESS, _PLATE_OVERHANG = 0.01, 0.004
-# Between the parts on the table: room for the fingers and their housing.
-_SPACING = 0.05
-_GRID = 0.05
 # How well a part that is put on a table is known to lie.
 _ON_TABLE = {"per_run": {"position": "1 mm", "angle": "1 deg"}}
 
@@ -41,21 +39,21 @@ def set_down(data: object, names: Sequence[str], up: Sequence[float] | None, lib
     ``up`` is in the first one's frame. With it they keep their spot if it is free; without, the way up is chosen.
     """
     sketch, cell = sketch_cell(data, library), cast(Written, copy.deepcopy(data))
-    numbers = [_number(sketch, name) for name in names]
+    numbers = [part_number(sketch, name) for name in names]
     old_plates = [_remove_plate(cell, name) for name in names]
     X_WP = sketch.in_world(names[0])
     X_PQs = [invert(X_WP) @ sketch.in_world(name) for name in names]
     carried = [name for name in _carried(sketch, numbers) if name not in old_plates]
     mesh = join(
-        sketch.mesh(_number(sketch, name)).transformed(invert(X_WP) @ sketch.in_world(name))
+        sketch.mesh(part_number(sketch, name)).transformed(invert(X_WP) @ sketch.in_world(name))
         for name in (*names, *carried)
     )
     solid = _solid_if_any(sketch.mesh(numbers[0])) if len(names) == 1 else None
 
     if up is None:
-        R = _standing(choose_up(solid)) if solid is not None else np.eye(3)
+        R = standing(choose_up(solid)) if solid is not None else np.eye(3)
     else:
-        R = _standing(X_WP[:3, :3] @ up) @ X_WP[:3, :3]
+        R = standing(X_WP[:3, :3] @ up) @ X_WP[:3, :3]
     low, high = mesh.transformed(pose(rotation=R)).bounds
     middle, size = (low + high) / 2, high - low
     has_plate = solid is not None and has_through_hole(moved(solid, pose(rotation=R)))
@@ -87,7 +85,7 @@ def set_down(data: object, names: Sequence[str], up: Sequence[float] | None, lib
 def hold(data: object, name: str, tool_name: str | None, library: Library) -> Written:
     """Puts a part in a tool: the way round that its mate needs, or else the way up that it is."""
     sketch, cell = sketch_cell(data, library), cast(Written, copy.deepcopy(data))
-    number, tools = _number(sketch, name), [tool.name for tool in sketch.source.document.tools]
+    number, tools = part_number(sketch, name), [tool.name for tool in sketch.source.document.tools]
     tool_name = tool_name or tools[0]
     if tool_name not in tools:
         raise SnugfitError(f"The cell has no tool called '{tool_name}'. {suggest(tool_name, tools)}")
@@ -109,9 +107,27 @@ def hold(data: object, name: str, tool_name: str | None, library: Library) -> Wr
     return cell
 
 
+def make_loose(cell: Written, sketch: Sketch, name: str, up: Array) -> None:
+    """Changes the cell so that a gripper can take a part that stands on the table, with ``up`` in it pointing up."""
+    number = part_number(sketch, name)
+    if sketch.frame(name).anchor.arm is not None:
+        return
+    part, parent = _written(cell, name), sketch.layout.parts[number].parent
+    for key in ("spring", "moves"):
+        part.pop(key, None)
+    part["loose"] = True
+    had_plate = bool(_remove_plate(cell, name))
+    X_WP, mesh = sketch.in_world(name), sketch.mesh(number)
+    is_target = any(mate.fixed == number for mate in sketch.layout.mates)
+    if parent is None and (had_plate or X_WP[2, :3] @ up < 0.99):
+        R = X_WP[:3, :3] if is_target else standing(X_WP[:3, :3] @ up) @ X_WP[:3, :3]
+        (low, high), spot = mesh.transformed(pose(rotation=R)).bounds, mesh.transformed(X_WP).bounds.mean(axis=0)
+        part["pose"] = written_placement("world", pose((*(spot - (low + high) / 2)[:2], -low[2]), R))
+
+
 def _in_grasp_frame(sketch: Sketch, name: str) -> tuple[Array, Manifold, float]:
     """X_MP; what the tool must stay clear of, in M; and how far the part travels along z."""
-    number = _number(sketch, name)
+    number = part_number(sketch, name)
     for mate in sketch.layout.mates:
         if mate.moving == number:
             socket = moved(solid_of(sketch.mesh(mate.fixed)), invert(pose_from_numbers(mate.X_SM)))
@@ -121,7 +137,7 @@ def _in_grasp_frame(sketch: Sketch, name: str) -> tuple[Array, Manifold, float]:
     return (invert(sketch.in_world(tool.name)) @ X_WP if tool else X_WP), Manifold(), 0.0
 
 
-def _number(sketch: Sketch, name: str) -> int:
+def part_number(sketch: Sketch, name: str) -> int:
     names = [part.name for part in sketch.layout.parts]
     if name not in names:
         raise SnugfitError(f"The cell has no part called '{name}'. {suggest(name, names)}")
@@ -149,34 +165,15 @@ def _solid_if_any(mesh: Mesh) -> Manifold | None:
         return None
 
 
-def _standing(up: Array) -> Array:
-    """The least turn that takes this direction to +z."""
-    axis = np.cross(up, (0, 0, 1))
-    angle = np.arctan2(np.linalg.norm(axis), up[2])
-    axis = axis / np.linalg.norm(axis) if np.linalg.norm(axis) > 1e-9 else np.array([1.0, 0, 0])
-    return rotation_from_vector(axis * angle)
-
-
 def _free_spot(sketch: Sketch, ignored: set[str], wanted: Array, size: Array) -> Array:
     """The middle of the nearest free place for something of this size, clear of the parts and the robot's base."""
-    base = sketch.in_world("base")[:2, 3]
-    taken = [np.array([base - 0.12, base + 0.12])]
+    taken = [around_robot(sketch.in_world("base"))]
     for number, part in enumerate(sketch.layout.parts):
         if part.anchor.arm is None and part.name not in ignored:
             corners = np.array(list(product(*sketch.mesh(number).bounds.T)))
             points = transform_points(pose_from_numbers(part.anchor.pose), corners)[:, :2]
             taken.append(np.array([points.min(axis=0), points.max(axis=0)]))
-    lows, highs = np.array(taken).transpose(1, 0, 2)
-    # Among large parts the steps are large too, so that the search ends soon.
-    pitch = _GRID * max(1, round(max(size.max(), (highs - lows).max()) / 0.5))
-    for ring in count(4, 4):
-        # Beside the wanted spot is as near to the robot as that is, so it goes before in front or behind.
-        steps = sorted(product(range(-ring, ring + 1), repeat=2), key=lambda step: 2 * step[0] ** 2 + step[1] ** 2)
-        for step in steps:
-            spot: Array = wanted + pitch * np.array(step)
-            if ((spot + size / 2 + _SPACING <= lows) | (spot - size / 2 - _SPACING >= highs)).any(axis=1).all():
-                return spot
-    raise AssertionError("The table has no end.")
+    return next(free_spots(taken, wanted, size))
 
 
 def _plate(cell: Written, name: str, size: Array, X_P_plate: Array) -> Written:

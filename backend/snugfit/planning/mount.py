@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
+from manifold3d import Manifold
 
+from snugfit.geometry.contacts import bounds_of
 from snugfit.geometry.poses import Array
 
 MOUNT_COLOUR = "#59626d"
@@ -29,6 +31,19 @@ def mount(plug: Array, socket: Array, through: bool) -> list[Block]:
     if through and not stops_plug:
         return [_block("backing-plate", plug, 0.0, plug[0, 2], floor), stand]
     return [stand]
+
+
+def stand(box: Array, height: float) -> Block:
+    """Under a whole product, from the corners of the box around it."""
+    return _block("stand", box, _OVERHANG, box[0, 2], box[0, 2] - height)
+
+
+def backing(name: str, part: Manifold, floor: float) -> list[Block]:
+    """What stops a part that goes right through, if it does not get down to the floor."""
+    bottom = bounds_of(part)[0, 2]
+    if bottom - floor < 1e-5:
+        return []
+    return [_block(f"{name}-stop", bounds_of(part.trim_by_plane((0, 0, -1), -bottom - 1e-4)), 0.0, bottom, floor)]
 
 
 def _block(name: str, under: Array, overhang: float, top: float, bottom: float) -> Block:

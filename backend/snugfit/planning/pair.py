@@ -3,7 +3,7 @@
 D is the drawing, M the mouth of the socket, G the tool point, W the world, and U the mouth with the world's axes.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -28,7 +28,7 @@ from snugfit.planning.grasp import choose_grasp
 from snugfit.planning.mount import MOUNT_COLOUR, mount
 from snugfit.planning.project import TASK_FILE
 from snugfit.planning.selection import choose_skill
-from snugfit.planning.writing import written_length, written_mass, written_placement
+from snugfit.planning.writing import written_length, written_mass, written_mate, written_placement
 
 # How far the plug starts above the highest that the mouth can be.
 _START_HEIGHT = 0.015
@@ -95,11 +95,7 @@ def plan_documents(
     name: str, drawn_plug: Drawn, drawn_socket: Drawn, robot: Robot, position_error: float, angle_error: float
 ) -> PairDocuments:
     plug, socket = drawn_plug.mesh, drawn_socket.mesh
-    fit = find_fit(plug, socket)
-    if not fit.inside:
-        # A bore is entered by the shaft's −x edge, so that is where the sharpest corner belongs.
-        half_turn = pose(rotation=np.diag((-1.0, -1.0, 1.0)))
-        fit = replace(fit, X_DM=fit.X_DM @ half_turn, outline=-fit.outline, lead=-fit.lead)
+    fit = find_fit(plug, socket).for_tilting()
     X_MD = invert(fit.X_DM)
     # P is the plug's own drawing, shifted so that a plug drawn against one wall is in the middle.
     X_MP = X_MD @ pose(fit.centring)
@@ -148,7 +144,7 @@ def plan_documents(
             {"name": "tip", **written_placement("plug", X_PT)},
             {"name": "lead", **written_placement("tip", pose((*lead, 0)))},
         ],
-        "mates": [_mate(fit)],
+        "mates": [written_mate("seat", "tip", "mouth", fit)],
         "start": [{"tool": "tip", "pose": written_placement("mouth", pose((0, 0, start_height)))}],
     }
 
@@ -184,13 +180,3 @@ def _leading_point(fit: Fit) -> Array:
     reach = fit.lead[:, 0] * (1 if fit.inside else -1)
     point: Array = fit.lead[reach > reach.max() - 0.02 * np.ptp(reach)].mean(axis=0)
     return point
-
-
-def _mate(fit: Fit) -> dict[str, Any]:
-    spin = {"symmetry": fit.symmetry, "spin_play": show(fit.spin_play, ANGLE)} if fit.symmetry else {}
-    sizes = {
-        "depth": written_length(fit.depth),
-        "clearance": written_length(fit.clearance),
-        "play": written_length(fit.play),
-    }
-    return {"name": "seat", "moving": "tip", "fixed": "mouth", **sizes, **spin}

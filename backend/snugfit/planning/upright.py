@@ -4,7 +4,7 @@ import numpy as np
 from manifold3d import CrossSection, Manifold
 
 from snugfit.geometry.meshes import Mesh
-from snugfit.geometry.poses import Array, pose, rotation_with_z
+from snugfit.geometry.poses import Array, pose, rotation_from_vector, rotation_with_z
 from snugfit.geometry.solids import mesh_of, moved
 
 # The drawing's z and y come first: most programs have one of them up.
@@ -38,6 +38,14 @@ def choose_up(solid: Manifold) -> Array:
     body = mesh_of(solid)
     lowest = min(ways, key=lambda up: round(_centre_height(body, up), 7))
     return lowest if _centre_height(body, lowest) < _MUCH_LOWER * _centre_height(body, ways[0]) else ways[0]
+
+
+def standing(up: Array) -> Array:
+    """The least turn that takes this direction to +z."""
+    axis = np.cross(up, (0, 0, 1))
+    angle = np.arctan2(np.linalg.norm(axis), up[2])
+    axis = axis / np.linalg.norm(axis) if np.linalg.norm(axis) > 1e-9 else np.array([1.0, 0, 0])
+    return rotation_from_vector(axis * angle)
 
 
 def has_through_hole(solid: Manifold) -> bool:

@@ -901,6 +901,46 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/plan/from-cad": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Plan From Cad
+         * @description What `snugfit new --assembly` finds in a CAD file, and the cell and the assembly that it writes.
+         */
+        post: operations["plan_from_cad"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/plan/join": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Plan Join
+         * @description The cell with a mate between two of its parts, found from their shapes.
+         */
+        post: operations["plan_join"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/runs": {
         parameters: {
             query?: never;
@@ -1911,6 +1951,14 @@ export interface components {
             name: string;
             moves?: components["schemas"]["Movement"] | null;
         };
+        /** FromCad */
+        FromCad: {
+            proposal: components["schemas"]["Proposal"];
+            /** @description With every part that is a solid. */
+            cell: components["schemas"]["Cell"];
+            /** @description It has no operations if the robot can do no step. */
+            assembly: components["schemas"]["Assembly"];
+        };
         /** Grip */
         Grip: {
             /**
@@ -2017,6 +2065,19 @@ export interface components {
              * @description What it takes to press the last of the way in, or to begin to pull the part out.
              */
             force: string | number;
+        };
+        /** JoinedCell */
+        JoinedCell: {
+            /** @description With the mate and its two frames. The moving part is loose, unless it is held. */
+            cell: components["schemas"]["Cell"];
+            /** Mate */
+            mate: string;
+            /**
+             * Method
+             * @description Whether the parts were drawn as assembled, or a shaft was matched to a hole.
+             * @enum {string}
+             */
+            method: "drawing" | "features";
         };
         /**
          * Joint
@@ -2210,7 +2271,7 @@ export interface components {
         };
         /**
          * LeftOut
-         * @description A part of the product that the robot does not fit. It is not in the cell.
+         * @description A part of the product that the robot does not fit.
          */
         LeftOut: {
             /** Part */
@@ -2362,6 +2423,12 @@ export interface components {
              * @default false
              */
             temporary: boolean;
+            /**
+             * Neighbours
+             * @description Other parts that guide or stop the moving one, as dowels in the fixed part do. They are assembled before it.
+             * @default []
+             */
+            neighbours: string[];
             twist?: components["schemas"]["Twist"] | null;
             thread?: components["schemas"]["Thread"] | null;
             /**
@@ -3110,6 +3177,141 @@ export interface components {
             text: string;
             /** Choices */
             choices: string[];
+        };
+        /** Proposal */
+        Proposal: {
+            /** Base */
+            base: string;
+            /** Up */
+            up: [
+                number,
+                number,
+                number
+            ];
+            /** Parts */
+            parts: components["schemas"]["ProposedPart"][];
+            /** Contacts */
+            contacts: components["schemas"]["ProposedContact"][];
+            /**
+             * Order
+             * @description A step for each part but the base. None is blocked by those before it, unless it is interlocked.
+             */
+            order: components["schemas"]["ProposedStep"][];
+            /**
+             * Interlocked
+             * @description Sets of parts that block each other: no straight motion frees a part, or a group, from the rest.
+             */
+            interlocked: string[][];
+        };
+        /** ProposedContact */
+        ProposedContact: {
+            /** Parts */
+            parts: [
+                string,
+                string
+            ];
+            /** Gap Mm */
+            gap_mm: number;
+            /** Overlap Mm */
+            overlap_mm: number;
+            /**
+             * Free Directions
+             * @description Those in which the first can leave the second.
+             */
+            free_directions: [
+                number,
+                number,
+                number
+            ][];
+        };
+        /** ProposedPart */
+        ProposedPart: {
+            /**
+             * Name
+             * @description Its name in the cell.
+             */
+            name: string;
+            /**
+             * Body
+             * @description Its name in the file.
+             */
+            body: string;
+            /**
+             * Product
+             * @description What it is an instance of.
+             */
+            product: string;
+            /**
+             * Group
+             * @description The file's sub-assemblies that it is in, outermost first.
+             */
+            group: string[];
+            /** Extents Mm */
+            extents_mm: [
+                number,
+                number,
+                number
+            ];
+            /**
+             * Free Directions
+             * @description Those in which it can leave the whole product.
+             */
+            free_directions: [
+                number,
+                number,
+                number
+            ][];
+        };
+        /** ProposedStep */
+        ProposedStep: {
+            /** Part */
+            part: string;
+            /**
+             * Carries
+             * @description The other parts of its sub-assembly.
+             */
+            carries: string[];
+            /**
+             * Into
+             * @description The parts that are there before it, and that it touches.
+             */
+            into: string[];
+            /**
+             * Direction
+             * @description The way in, if there is one.
+             */
+            direction: [
+                number,
+                number,
+                number
+            ] | null;
+            /**
+             * After
+             * @description The parts whose steps must come first.
+             */
+            after: string[];
+            /**
+             * Mate
+             * @description The name of its mate and its operation, if the robot does it.
+             */
+            mate?: string | null;
+            /** Depth Mm */
+            depth_mm?: number | null;
+            /**
+             * Clearance Mm
+             * @description Null, like the depth, where no walls guide it.
+             */
+            clearance_mm?: number | null;
+            /**
+             * Obstacle
+             * @description What keeps the robot from it.
+             */
+            obstacle?: ("not-solid" | "interlocked" | "sub-assembly" | "apart" | "overlap" | "zero-clearance" | "open-sided" | "from-below" | "unsupported" | "unaligned" | "waits" | "no-grasp" | "out-of-reach" | "no-plan") | null;
+            /**
+             * Reason
+             * @default
+             */
+            reason: string;
         };
         /** Reach */
         Reach: {
@@ -4711,6 +4913,143 @@ export interface components {
              * @default null
              */
             cell: components["schemas"]["Cell"] | null;
+        };
+        /** FromCadRequest */
+        FromCadRequest: {
+            /**
+             * Name
+             * @description For the cell and the assembly.
+             */
+            name: string;
+            /**
+             * Mesh
+             * @description The name that the upload of a file of several parts returned.
+             */
+            mesh: string;
+            /**
+             * Units
+             * @default null
+             */
+            units: ("m" | "cm" | "mm" | "inch") | null;
+            /**
+             * Base
+             * @description The part that is mounted. By default the one onto which the most parts come from above.
+             * @default null
+             */
+            base: string | null;
+            /**
+             * Robot
+             * @default ur5e
+             */
+            robot: string;
+            /**
+             * Position Error
+             * @description How far off the base may be.
+             * @default 3 mm
+             */
+            position_error: string | number;
+            /**
+             * Angle Error
+             * @default 2 deg
+             */
+            angle_error: string | number;
+        };
+        /** JoinRequest */
+        JoinRequest: {
+            /** Cell */
+            cell: {
+                /**
+                 * Format
+                 * @constant
+                 */
+                format: 1;
+                /**
+                 * Kind
+                 * @constant
+                 */
+                kind: "cell";
+                /** Name */
+                name: string;
+                /**
+                 * Description
+                 * @default
+                 */
+                description: string;
+                robot: components["schemas"]["RobotChoice"];
+                /** Tools */
+                tools: components["schemas"]["Tool"][];
+                /**
+                 * @default {
+                 *       "type": "wrist",
+                 *       "under": null,
+                 *       "force_noise": "0.05 N",
+                 *       "torque_noise": "0.002 N*m",
+                 *       "force_bias": "2 N",
+                 *       "torque_bias": "0.1 N*m"
+                 *     }
+                 */
+                force_source: components["schemas"]["ForceSource"];
+                /**
+                 * Friction
+                 * @default 0.3
+                 */
+                friction: number;
+                /**
+                 * Seed
+                 * @default 0
+                 */
+                seed: number;
+                /**
+                 * Parts
+                 * @default []
+                 */
+                parts: components["schemas"]["Part"][];
+                /**
+                 * Frames
+                 * @default []
+                 */
+                frames: components["schemas"]["Frame"][];
+                /**
+                 * Mates
+                 * @default []
+                 */
+                mates: components["schemas"]["Mate"][];
+                /**
+                 * Ends Released
+                 * @description A part that an arm still holds when a run ends is not assembled.
+                 * @default false
+                 */
+                ends_released: boolean;
+                /**
+                 * Start
+                 * @description An arm that is left out starts at its home pose.
+                 * @default []
+                 */
+                start: components["schemas"]["Start"][];
+                /**
+                 * Inputs
+                 * @default []
+                 */
+                inputs: components["schemas"]["Input"][];
+                /**
+                 * Outputs
+                 * @description Digital outputs. Each is off when a run begins.
+                 * @default []
+                 */
+                outputs: string[];
+            };
+            /**
+             * Moving
+             * @description A part.
+             */
+            moving: string;
+            /** Fixed */
+            fixed: string;
+            /**
+             * Temporary
+             * @default false
+             */
+            temporary: boolean;
         };
         /** RunRequest */
         RunRequest: {
@@ -6881,6 +7220,72 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Plan"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["ProblemDetails"];
+                };
+            };
+        };
+    };
+    plan_from_cad: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["FromCadRequest"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FromCad"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["ProblemDetails"];
+                };
+            };
+        };
+    };
+    plan_join: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["JoinRequest"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["JoinedCell"];
                 };
             };
             /** @description An error. */

@@ -56,8 +56,11 @@ class Joining:
 
     @cached_property
     def socket(self) -> Manifold:
-        """The fixed part, in M."""
-        return moved(self.solid(self.mate.fixed), invert(pose_from_numbers(self.mate.X_SM)))
+        """The fixed part and the mate's neighbours, in M."""
+        solid = self.solid(self.mate.fixed)
+        for other, X_SN in self.mate.neighbours:
+            solid += moved(self.solid(other), pose_from_numbers(X_SN))
+        return moved(solid, invert(pose_from_numbers(self.mate.X_SM)))
 
     def solid(self, part: int) -> Manifold:
         return mend(self.meshes[str(self.layout.parts[part].shape.mesh)])

@@ -4,24 +4,12 @@ import re
 
 import showcase
 from accessibility import assert_accessible
-from locators import button
+from locators import button, centre, drag
 from playwright.sync_api import expect
 
 # The first try fails, and only a recovery can lead to the second.
 TRY = {"name": "try", "until": "time > 0.3 s", "expect": "attempt > 0", "next": "done"}
 MEND = {"name": "mend", "prompt": {"text": "Mended?", "choices": ["mended"]}, "next": "try"}
-
-
-def centre(element):
-    box = element.bounding_box()
-    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
-
-
-def drag(page, source, target):
-    source.hover()
-    page.mouse.down()
-    page.mouse.move(*(target if isinstance(target, tuple) else centre(target)), steps=4)
-    page.mouse.up()
 
 
 def node(page, name):

@@ -37,11 +37,14 @@ parameters:
   stiffness: {type: stiffness, default: arm_stiffness, description: The greatest of arms and parts together.}
   speed:
     type: speed
-    default: max(2 mm/s, min(75 mm/s, clearance / 2 ms, 2 * bottom / (stiffness * 40 ms), max_force * 1 mm/s / 1 N))
+    default: max(2 mm/s, min(50 mm/s, clearance / 2 ms, 2 * bottom / (stiffness * 40 ms), max_force * 1 mm/s / 1 N))
     min: 1 mm/s
     max: 100 mm/s
     description: By default slow enough to stop within twice that force more, and not to dent the parts.
-  swivel: {type: angular_damping, default: "1 N*m*s/rad * max(1, length / 20 mm)", description: Lower lets the plug turn more readily.}
+  swivel:
+    type: angular_damping
+    default: 1 N*m*s/rad * max(1, length / 45 mm * max(1, stiffness / 10 N/mm))
+    description: Lower lets the plug turn more readily.
 actions:
   - name: line-up
     description: Far enough out to be at full speed before the parts can touch.

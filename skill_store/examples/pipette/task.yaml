@@ -12,6 +12,7 @@ steps:
       # Both aims are wrong on purpose, on top of the errors that the cell hides.
       aim: {parent: mouth, position: [2 mm, 0, 0], rpy: [2 deg, 0, 0]}
       depth: 50 mm
+      speed: 75 mm/s
       stiffness: 1600 N/m
   - {name: let-go, skill: release, with: {retreat: 25 mm}}
   - name: fetch-cap

@@ -95,10 +95,10 @@ def check(
     document: Skill | Task | Location, *, skills: Iterable[Skill] = (), folders: Iterable[Location] = ()
 ) -> list[Problem]:
     """The errors and warnings that ``snugfit check`` reports."""
-    from snugfit.program.checks import check_document
+    from snugfit.studies.proving import check_fully
 
     try:
-        return check_document(*_with_library(document, skills, folders))
+        return check_fully(*_with_library(document, skills, folders))
     except DocumentError as error:
         return error.problems
 

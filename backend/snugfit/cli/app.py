@@ -14,6 +14,7 @@ from snugfit.cli.export import export
 from snugfit.cli.inspect import inspect
 from snugfit.cli.new import new
 from snugfit.cli.output import BAD_INPUT
+from snugfit.cli.plan import plan
 from snugfit.cli.push import push
 from snugfit.cli.run import run
 from snugfit.cli.serve import serve
@@ -29,7 +30,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (serve, examples, inspect, new, check, run, trial, bundle, push, worker):
+for command in (serve, examples, inspect, new, plan, check, run, trial, bundle, push, worker):
     app.command()(command)
 app.command("import")(import_document)
 app.command()(export)

@@ -15,10 +15,10 @@ def check(
     """Validate a document and those that it uses."""
     from snugfit.documents.problems import DocumentError, Problem
     from snugfit.documents.references import open_reference
-    from snugfit.program.checks import check_document
+    from snugfit.studies.proving import check_fully
 
     try:
-        problems = check_document(*open_reference(file))
+        problems = check_fully(*open_reference(file))
     except DocumentError as error:
         problems = error.problems
     except SnugfitError as error:

@@ -1,6 +1,6 @@
 """A plan: the task, why each of its skills was chosen, and when each step runs."""
 
-from typing import Literal
+from typing import Any, Literal
 
 from pydantic import BaseModel
 
@@ -65,3 +65,10 @@ class Plan(_Told, frozen=True):
     tool_changes: int
     drafts: list[Draft]
     warnings: list[Problem]
+
+    def as_written(self) -> dict[str, Any]:
+        """JSON data, in which the documents have only the keys that planning gave them."""
+        data = self.model_dump(mode="json")
+        for told, draft in zip(data["drafts"], self.drafts, strict=True):
+            told["skill"] = draft.skill.as_written()
+        return data | {"task": self.task and self.task.as_written()}

@@ -8,10 +8,11 @@ from snugfit.documents.assembly import Assembly
 from snugfit.documents.cell import Cell
 from snugfit.documents.library import Library, require
 from snugfit.documents.pins import pinned_skill
-from snugfit.documents.problems import DocumentError, Problem, suggest
+from snugfit.documents.problems import DocumentError, Problem
 from snugfit.documents.skill import Skill
 from snugfit.documents.source import AnyDocument, Source, validate
 from snugfit.documents.task import Task
+from snugfit.layout.operations import check_names
 from snugfit.layout.pieces import check_ways, with_pieces
 from snugfit.layout.resolve import resolve_cell
 from snugfit.program.compiler import compile_task
@@ -74,15 +75,8 @@ def check_document(source: Source[AnyDocument], library: Library, quick: bool = 
                 cell = cast(Source[Cell], source)
                 (check_ways if quick else with_pieces)(cell, resolve_cell(cell, library))
             case Assembly() as assembly:
-                mates = [mate.name for mate in require(library, Cell, assembly.cell, source, ("cell",)).document.mates]
-                return [
-                    source.problem(
-                        ("operations", index, "mate"),
-                        f"The cell has no mate called '{operation.mate}'. {suggest(operation.mate, mates)}",
-                    )
-                    for index, operation in enumerate(assembly.operations)
-                    if operation.mate and operation.mate not in mates
-                ]
+                layout = resolve_cell(require(library, Cell, assembly.cell, source, ("cell",)), library).layout
+                return check_names(cast(Source[Assembly], source), layout, library)
     except DocumentError as error:
         return error.problems
     return []

@@ -5,9 +5,21 @@ description: >-
   Slips a cap over its pins, and turns it to its stop while a bound keeps it lightly on them (Polverini et al., 7.2).
   The slots must lead in over the error.
 activities: [bayonet]
+needs: {sensors: [force]}
+takes: (depth + position_error) / slip_speed + abs(twist) / turn_speed + 4.5 s
+starts: [{frame: mouth, tool: tip, position: [0, 0, above], rpy: [0, 0, -twist]}]
+path:
+  - {frame: mouth, tool: tip, position: [0, 0, -depth], rpy: [0, 0, -twist]}
+  - {frame: mouth, tool: tip, position: [0, 0, -depth]}
+sheet:
+  precondition: The cap is held over the pins, within reach of its slots' lead-in.
+  interruptions: The cap does not go on, the axial force cannot be kept in its band, or no stop is met.
+  completion: The torque about the axis has risen to that of the stop.
+  quality: The stop was met where the cap is home, within the error.
+  source: Parigi Polverini et al., 7.2; Zeiss 2014, 8.3.
 parameters:
   mouth: {type: frame, description: "The centre of the end that takes the cap, with z pointing out."}
-  rim: {type: frame, description: "The centre of the cap's leading end. Locked, it has the axes of the mouth."}
+  tip: {type: frame, description: "The centre of the cap's leading end. Locked, it has the axes of the mouth."}
   aim: {type: frame, default: mouth, description: Where the cap is lined up.}
   depth: {type: length, description: From the mouth to the rim of the locked cap.}
   twist: {type: angle, description: The signed turn about z that locks it.}
@@ -29,7 +41,7 @@ parameters:
 actions:
   - name: line-up
     frame: aim
-    tool: rim
+    tool: tip
     axes:
       x: {move_to: 0}
       y: {move_to: 0}
@@ -40,13 +52,13 @@ actions:
   - name: lower
     description: The band is narrow, so the sensor is zeroed here, with the cap in hand and nearly as it will sit.
     frame: aim
-    tool: rim
+    tool: tip
     axes: {z: {move_to: position_error + 2 mm}}
     tare: true
     within: {force: 2 * push}
   - name: slip-on
     frame: mouth
-    tool: rim
+    tool: tip
     axes: &pressing
       x: &yielding {compliant: true, against: stiffest}
       y: *yielding
@@ -59,7 +71,7 @@ actions:
   - name: loosen
     description: The cap has straightened only just enough to go on. Rocking takes it off the walls, where it would bind.
     frame: mouth
-    tool: rim
+    tool: tip
     axes: *pressing
     # Both swings pass through their middle at 2 s. It ends just before, and coasts there.
     patterns:
@@ -69,7 +81,7 @@ actions:
   - name: ease-off
     description: From here on the other axes ignore noise, since each reversal of a joint jolts the axial force.
     frame: mouth
-    tool: rim
+    tool: tip
     axes:
       <<: &steady
         x: &calm {compliant: true, against: stiffest, filter: 8 Hz, dead_band: least / 4}
@@ -80,7 +92,7 @@ actions:
     until: time >= 0.7 s
   - name: turn
     frame: mouth
-    tool: rim
+    tool: tip
     axes:
       <<: *steady
       rz: {velocity: sense * turn_speed}
@@ -91,7 +103,7 @@ actions:
     within: {turn: abs(twist) + 2 * angle_error, time: 1 s + (abs(twist) + 2 * angle_error) / turn_speed}
   - name: stop
     frame: mouth
-    tool: rim
+    tool: tip
     axes: *steady
     bounds: *band
     until: time >= 0.2 s

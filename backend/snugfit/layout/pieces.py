@@ -18,6 +18,7 @@ from snugfit.geometry.quarters import quartered
 from snugfit.geometry.solids import moved
 from snugfit.layout.model import Layout, Mate
 from snugfit.layout.resolve import ResolvedCell
+from snugfit.layout.resting import filled_pockets
 from snugfit.layout.snapping import latch_flaw, rigid_meshes
 from snugfit.layout.solids import solid_of
 
@@ -49,13 +50,19 @@ def with_pieces(source: Source[Cell], cell: ResolvedCell) -> Layout:
             near[other].append(Approach(meshes[mate.moving].transformed(X_NP), out_N, *sizes))
             near[mate.moving].append(Approach(meshes[other].transformed(invert(X_NP)), -X_NP[:3, :3].T @ out_N, *sizes))
 
-    pieces = []
-    written = [part.name for part in source.document.parts]
-    for part, mesh, approaches in zip(layout.parts, meshes, near, strict=True):
+    def split(part: int) -> list[Array]:
         try:
-            pieces.append(split_convex(mesh, _TOLERANCE, approaches))
+            return split_convex(meshes[part], _TOLERANCE, near[part])
         except GeometryError as error:
-            raise source.error(("parts", written.index(part.name), "mesh"), str(error)) from None
+            written = [each.name for each in source.document.parts].index(layout.parts[part].name)
+            raise source.error(("parts", written, "mesh"), str(error)) from None
+
+    pieces = [split(part) for part in range(len(meshes))]
+    pockets = list(filled_pockets(layout, meshes, pieces))
+    for part, approach in pockets:
+        near[part].append(approach)
+    for part in sorted({part for part, _ in pockets}):
+        pieces[part] = split(part)
 
     for index, mate in enumerate(layout.mates):
         if flaw := _flaw(mate, pieces[mate.moving], pieces[mate.fixed]):

@@ -42,8 +42,8 @@ class RunResult(BaseModel, frozen=True):
 
     @property
     def false_success(self) -> bool:
-        """The state machine says that it succeeded, and physics that a mate is not made."""
-        return self.outcome == "succeeded" and self.truth is not None and not all(p.assembled for p in self.truth.parts)
+        """The state machine says that it succeeded, and physics that a mate is not made or a part is damaged."""
+        return self.outcome == "succeeded" and self.truth is not None and bool(self.truth.faults())
 
 
 class Level(BaseModel, frozen=True):

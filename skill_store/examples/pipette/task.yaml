@@ -22,7 +22,7 @@ steps:
     skill: turn-bayonet
     with:
       mouth: mouth
-      rim: held-rim
+      tip: held-rim
       aim: {parent: mouth, rpy: [5 deg, 5 deg, 0]}
       depth: 16 mm
       twist: -35 deg

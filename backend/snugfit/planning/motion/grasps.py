@@ -284,7 +284,9 @@ class _Judge:
         in_hand = space.placed(empty, self._parts, space.tool_pose(empty, arm) @ invert(hold.X_PG))
         in_hand = space.attach(in_hand, self._parts, arm).with_width(arm, hold.width).after(arm, empty.q)
         coming = clear_height(hand_scene(space, empty, arm), X_WG, X_WG[:3, 2])
-        return max(coming, clear_height(hand_scene(space, in_hand, arm), X_WG, out)), X_WG[:3, :3].T @ out
+        # A part that another arm has cannot be pulled away from it.
+        going = clear_height(hand_scene(space, in_hand, arm), X_WG, out) if lies else 0.0
+        return max(coming, going), X_WG[:3, :3].T @ out
 
 
 def _obstacle(scene: Scene, poses: Sequence[Array]) -> str | None:

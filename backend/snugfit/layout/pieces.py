@@ -19,7 +19,7 @@ from snugfit.geometry.solids import moved
 from snugfit.layout.model import Layout, Mate
 from snugfit.layout.resolve import ResolvedCell
 from snugfit.layout.resting import filled_pockets
-from snugfit.layout.snapping import latch_flaw, rigid_meshes
+from snugfit.layout.snapping import hook_approaches, latch_flaw, rigid_meshes
 from snugfit.layout.solids import solid_of
 
 # How much a hull may add over a face that is far from every mate.
@@ -43,6 +43,8 @@ def with_pieces(source: Source[Cell], cell: ResolvedCell) -> Layout:
             near[mate.moving].append(
                 Approach(meshes[mate.fixed].transformed(invert(X_SP)), -out_P, travel, mate.clearance)
             )
+        for other, approach in hook_approaches(mate, *_seated(mate)):
+            near[other].append(approach)
         for other, numbers in mate.neighbours:
             X_NS, (X_SP, out_S) = invert(pose_from_numbers(numbers)), _seated(mate)
             X_NP, out_N = (X_NS @ X_SP).round(9) + 0.0, (X_NS[:3, :3] @ out_S).round(9) + 0.0
@@ -99,9 +101,8 @@ def _rigid(source: Source[Cell], cell: ResolvedCell) -> list[Mesh]:
             raise source.error(("parts", written.index(part.name), "mesh"), str(error)) from None
     meshes = rigid_meshes(layout.mates, meshes)
     for index, mate in enumerate(layout.mates):
-        if flaw := latch_flaw(mate, _seated(mate)[0], meshes[mate.moving], meshes[mate.fixed]):
-            message = f"This latch {flaw[1]}. Check its 'position', 'facing' and 'side'."
-            raise source.error(("mates", index, "latches", flaw[0]), message)
+        if flaw := latch_flaw(mate, _seated(mate)[0], meshes, layout.friction):
+            raise source.error(("mates", index, "latches", flaw[0]), flaw[1])
     return meshes
 
 

@@ -1,14 +1,17 @@
 """Makes room in rigid parts for what gives way in them: latches, and the walls of an interference fit."""
 
+import math
+from collections.abc import Iterator
 from functools import lru_cache
 
 from manifold3d import JoinType, Manifold
 
+from snugfit.geometry.convex import Approach
 from snugfit.geometry.meshes import Mesh
 from snugfit.geometry.poses import Array, invert, pose, pose_from_numbers
 from snugfit.geometry.solids import mesh_of, moved
 from snugfit.layout import latches
-from snugfit.layout.model import Mate
+from snugfit.layout.model import Latch, Mate
 from snugfit.layout.solids import solid_of
 
 # Metres. A hook that is drawn in the mesh may be this much larger than its keys say.
@@ -17,6 +20,8 @@ _MARGIN = 5e-5
 _DRAWN_CLEAR = 0.9
 # The share of a solid's volume that is only the files' rounding.
 _ROUNDING = 1e-3
+# The angles of the bent ramp and of friction together. At a right angle the force to pass is infinite.
+_LOCKING = math.radians(80)
 
 
 def rigid_meshes(mates: tuple[Mate, ...], meshes: list[Mesh]) -> list[Mesh]:
@@ -47,14 +52,29 @@ def _without(mesh: Mesh, room: Manifold, least: float) -> Mesh:
     return mesh_of(whole - room) if (whole ^ room).volume() > least * room.volume() else mesh
 
 
-def latch_flaw(mate: Mate, X_SP: Array, moving: Mesh, fixed: Mesh) -> tuple[int, str] | None:
+def _in_other(mate: Mate, latch: Latch, X_SP: Array) -> Array:
+    """The pose of the part that a latch grows from in the one that it catches."""
+    return X_SP if latch.part == mate.moving else invert(X_SP)
+
+
+def hook_approaches(mate: Mate, X_SP: Array, out_S: Array) -> Iterator[tuple[int, Approach]]:
+    """The way of each hook past the part that it catches, whose pieces must not fill the notch behind the edge."""
+    for latch in mate.latches:
+        X_OC = _in_other(mate, latch, X_SP)
+        out = out_S if latch.part == mate.moving else -X_OC[:3, :3] @ out_S
+        yield latch.other, Approach(mesh_of(moved(latches.solid(latch), X_OC)), out, mate.depth, mate.clearance)
+
+
+def latch_flaw(mate: Mate, X_SP: Array, meshes: list[Mesh], friction: float) -> tuple[int, str] | None:
     """The first latch that cannot work with the part seated at ``X_SP``, and why."""
+    cure = "Check its 'position', 'facing' and 'side'."
     for number, latch in enumerate(mate.latches):
-        X_OC, other = (X_SP, fixed) if latch.part == mate.moving else (invert(X_SP), moving)
-        X_OL = X_OC @ pose_from_numbers(latch.X_CL)
+        X_OL, other = _in_other(mate, latch, X_SP) @ pose_from_numbers(latch.X_CL), solid_of(meshes[latch.other])
         head = moved(Manifold.hull_points(latches.hulls(latch)[0]), X_OL)
-        if (head ^ solid_of(other)).volume() > _ROUNDING * head.volume():
-            return number, "has no room to spring back: with the part seated, its hook lies inside the other part"
-        if not latches.holds(latch, X_OL, [solid_of(other)]):
-            return number, "holds nothing: with the part seated, the other part has no edge within 1 mm behind its hook"
+        if latch.ramp + math.atan(latch.overhang / latch.length) + math.atan(friction) > _LOCKING:
+            return number, f"At a friction of {friction:g} this ramp locks, and no push bends it. Make it shallower."
+        if (head ^ other).volume() > _ROUNDING * head.volume():
+            return number, f"This latch cannot spring back: with the part seated, it lies inside the other. {cure}"
+        if not latches.holds(latch, X_OL, [other]):
+            return number, f"This latch holds nothing: with the part seated, no edge is within 1 mm behind it. {cure}"
     return None

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from snugfit.geometry.poses import Array
 from snugfit.layout.model import Layout, Mate
 
 if TYPE_CHECKING:
@@ -43,6 +44,10 @@ class Fastener:
 
     def step(self, world: "World") -> None:
         """Before each physics step. The wrist sensor feels ``xfrc_applied``, and not ``qfrc_applied``."""
+
+    def force(self, world: "World") -> Array | None:
+        """After each physics step: what it puts on the moving part other than by contact, in the world's axes."""
+        return None
 
     def tick(self, world: "World") -> None:
         """After each control tick. It may call ``world.rebuild``."""

@@ -115,6 +115,10 @@ class Simulator:
         for step, control in enumerate(self._drives.controls(self._commands.popleft(), self._q)):
             world.step(control)
             self._sensed[step] = world.data.sensordata[: self._sensed.shape[1]]
+            for fastener in world.fasteners:
+                if (f_W := fastener.force(world)) is not None:
+                    self._contacts[step, fastener.mate.moving, :3] -= f_W
+                    self._contacts[step, fastener.mate.fixed, :3] += f_W
         if self._layout.parts:
             self._record.add(self._contacts, world.loose)
             self._damage.add(self._contacts[:, :, :3])

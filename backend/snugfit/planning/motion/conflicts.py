@@ -65,7 +65,7 @@ def conflict(space: Workspace, ones: Sequence[Motion], others: Sequence[Motion])
                 hulls.put(stage, np.array([other.body.hull]), X_WO[:3, 3], X_WO[:3, :3])
                 if (gap := hulls.gap(stage, one.body.hull, other.body.hull, 1.0)) < need:
                     return f"{one.body.name} could meet {other.body.name} near {in_millimetres(one.middles[first])}"
-                sure = second + int((gap - need) / _SPACING)
+                sure = int(second) + int((gap - need) / _SPACING)
     return None
 
 

@@ -39,7 +39,7 @@ def end_at(scene: Scene, postures: Postures, X_LT: Array, q: Array, ways_out: li
     """With the way out that is free soonest. One that leads into something is not taken."""
     X_WT = postures.flange(q) @ X_LT
     scene.stand(q)
-    first, ends = scene.tight(), []
+    first, ends = scene.tight(), list[tuple[bool, float, int, End]]()
     for out in ways_out:
         gaps, lengths, here, tight = dict(first), dict.fromkeys(first, _OUT_STEP), q, first
         for length in np.arange(_OUT_STEP, _FURTHEST_OUT, _OUT_STEP):

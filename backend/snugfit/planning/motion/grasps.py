@@ -224,7 +224,7 @@ class _Judge:
         postures = self._postures
         above, out = self._lift(hold, opening)
         links = self._links(margins)
-        options = []
+        options: list[tuple[float, int, Array, Array, Way]] = []
         for X_PG, out_G in ((hold.X_PG, out), (hold.X_PG @ _HALF_TURN, out * (-1, -1, 1)))[: 1 if hold.fixed else 2]:
             X_WG = self._X_WP @ X_PG
             stations = [X_WG @ pose((0, 0, above)), X_WG, X_WG @ pose(above * out_G)]

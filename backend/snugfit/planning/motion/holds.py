@@ -103,7 +103,7 @@ def _heights(mesh: Mesh, spots: Array) -> Array:
     edges, offsets = np.roll(triangles, -1, axis=1) - triangles, spots[:, None, None] - triangles[..., :2]
     inside = (edges[..., 0] * offsets[..., 1] - edges[..., 1] * offsets[..., 0] >= -1e-12).all(axis=2)
     heights = np.where(inside, triangles[:, 0, 2] - (offsets[:, :, 0] * normals[:, :2]).sum(2) / normals[:, 2], -np.inf)
-    level = inside.any(axis=1) & (normals[heights.argmax(axis=1), 2] > _SQUARE)
+    level = np.isfinite(heights).any(axis=1) & (normals[heights.argmax(axis=1), 2] > _SQUARE)
     return np.where(level, heights.max(axis=1), np.nan)
 
 

@@ -58,7 +58,7 @@ def hand_scene(space: Workspace, now: Snapshot, arm: int, margins: Margins = FRE
 
 def clear_height(scene: Scene, X_WT: Array, out: Array) -> float:
     """The least at which the hand has its margins; or if it has them at none, that at which it comes nearest to."""
-    shortfalls = []
+    shortfalls: list[tuple[float, float, float]] = []
     for height in np.arange(_LOWEST, _HIGHEST + _STEP / 2, _STEP).round(6).tolist():
         scene.hover(pose(height * out) @ X_WT)
         if not (tight := scene.tight()):

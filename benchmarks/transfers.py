@@ -1,4 +1,4 @@
-"""Plans transfers of a held part through random clutter on each stock robot, runs them in simulation, and prints a table.
+"""Plans transfers of a held part through random clutter on each stock robot, simulates them, and prints a table.
 
 Each cell has posts, walls and a beam overhead, all off by a hidden error. The arm visits poses between them. The same
 visits are also run straight in the joints, which shows how much was in the way.
@@ -48,7 +48,7 @@ def cluttered(robot: str, random: np.random.Generator) -> Source[Cell]:
         keys = {"robot": {"model": robot}, "tools": [{"name": "gripper"}], "parts": parts}
         cell = cast(Source[Cell], validate({"format": 1, "kind": "cell", "name": "clutter"} | keys, Origin(None)))
         space = Workspace(resolve_cell(cell, FolderLibrary()))
-        if not Scene(space, space.start, 0, FREE).tight():
+        if not any(Scene(space, space.start, arm, FREE).tight() for arm in range(len(space.joints))):
             return cell
 
 
@@ -106,7 +106,7 @@ def print_row(robot: str, cells: int) -> None:
         f"{touched} of {cells}",
         f"{touched_straight} of {cells}",
         f"{statistics.median(motion.seconds for motion in motions):.2f}",
-        f"{statistics.median(spent):.2f}, {max(spent):.1f}",
+        f"{statistics.median(spent):.2f}, at most {max(spent):.1f}",
     )
     print(f"| {' | '.join(columns)} |", flush=True)
 
@@ -116,7 +116,7 @@ def main() -> None:
     parser.add_argument("robots", nargs="*", metavar="ROBOT")
     parser.add_argument("--cells", type=int, default=10)
     options = parser.parse_args()
-    print("| Robot | Transfers | No path | Runs that touched | If straight | Median transfer, s | Planning: median, most, s |")
+    print("| Robot | Transfers | No path | Runs that touched | If straight | Median time, s | Planning, CPU s |")
     print("| --- " * 7 + "|")
     for robot in options.robots or stock_files("robot"):
         print_row(robot, options.cells)

@@ -3,7 +3,6 @@
 import numpy as np
 from programs import Documents, compiled, execute
 
-from snugfit.documents.cell import Cell
 from snugfit.geometry.poses import invert, pose
 from snugfit.layout.resolve import resolve_cell
 from snugfit.planning.motion import Workspace, follow, plan_transfer, propose_grasps, way_out
@@ -17,9 +16,7 @@ class Errand:
     def __init__(self, **cell):
         self.cell = {"robot": {"model": "ur5e"}, "tools": [{"name": "gripper"}], "start": []} | cell
         library = Documents({"kind": "cell", "name": "bench"} | self.cell)
-        source = library.find("cell", "bench")
-        assert isinstance(source.document, Cell)
-        self.space = Workspace(resolve_cell(source, library))
+        self.space = Workspace(resolve_cell(library.find("cell", "bench"), library))
         self.now, self.steps, self.transfers = self.space.start, [], {}
 
     def part(self, name):

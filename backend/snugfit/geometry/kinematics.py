@@ -43,6 +43,13 @@ class Kinematics:
     def pose(self, link: int) -> Array:
         return pose(self.p_WL[link], self.R_WL[link])
 
+    def poses(self) -> Array:
+        """Of every link at once, and then of the world."""
+        X_WL = np.zeros((len(self._data.xpos), 4, 4))
+        X_WL[:-1, :3, :3], X_WL[:-1, :3, 3] = self._data.xmat[1:].reshape(-1, 3, 3), self._data.xpos[1:]
+        X_WL[-1, :3, :3], X_WL[:, 3, 3] = self._data.xmat[0].reshape(3, 3), 1.0
+        return X_WL
+
     def jacobian(self, link: int, p_W: Array, J: Array) -> None:
         """Fills the 6×n ``J``, which maps joint speeds to the velocity of a point of the link and its spin."""
         mujoco.mj_jac(self._model, self._data, J[:3], J[3:], p_W, link + 1)

@@ -47,23 +47,26 @@ class Hulls:
         self._model = model = self._spec.compile()
         data = self.stage()
         mujoco.mj_kinematics(model, data)
-        self.p_BH: Array = data.geom_xpos.copy()
-        self.R_BH: Array = data.geom_xmat.reshape(-1, 3, 3).copy()
-        self.middles, self.halves = model.geom_aabb[:, :3].copy(), model.geom_aabb[:, 3:].copy()
-        """Of a box around each, in its own frame H."""
+        X_BH = np.tile(np.eye(4), (model.ngeom, 1, 1))
+        X_BH[:, :3, :3], X_BH[:, :3, 3] = data.geom_xmat.reshape(-1, 3, 3), data.geom_xpos
+        middles, self._halves = model.geom_aabb[:, :3].copy(), model.geom_aabb[:, 3:].copy()
         tables = model.geom_type == mujoco.mjtGeom.mjGEOM_PLANE
-        self.middles[tables], self.halves[tables] = (0, 0, -1e3), 1e3
+        middles[tables], self._halves[tables] = (0, 0, -1e3), 1e3
+        # A fifth column takes the middle of each one's box along with its own frame H.
+        self._frames = np.dstack((X_BH, X_BH @ np.insert(middles, 3, 1.0, axis=1)[..., None]))
+        self.radii: Array = np.linalg.norm(np.abs(middles) + self._halves, axis=1)
+        """How far each reaches from its own frame."""
 
     def stage(self) -> Any:
         """Somewhere to put them, apart from where anyone else has."""
         return mujoco.MjData(self._model)
 
-    def put(self, stage: Any, hulls: Indices, p_WB: Array, R_WB: Array) -> tuple[Array, Array]:
+    def put(self, stage: Any, hulls: Indices, X_WB: Array) -> tuple[Array, Array]:
         """Places them by their bodies. Returns the middles and half sides of boxes around them, square to the world."""
-        p_WH, R_WH = p_WB + (R_WB @ self.p_BH[hulls, :, None])[..., 0], R_WB @ self.R_BH[hulls]
-        stage.geom_xpos[hulls], stage.geom_xmat[hulls] = p_WH, R_WH.reshape(-1, 9)
-        middles = p_WH + (R_WH @ self.middles[hulls, :, None])[..., 0]
-        return middles, (np.abs(R_WH) @ self.halves[hulls, :, None])[..., 0]
+        placed = X_WB @ self._frames.take(hulls, 0)
+        R_WH = placed[:, :3, :3]
+        stage.geom_xpos[hulls], stage.geom_xmat[hulls] = placed[:, :3, 3], R_WH.reshape(-1, 9)
+        return placed[:, :3, 4], np.einsum("nij,nj->ni", np.abs(R_WH), self._halves.take(hulls, 0))
 
     def gap(self, stage: Any, one: int, other: int, most: float) -> float:
         """Negative for an overlap, and at most ``most``."""
@@ -85,3 +88,10 @@ def box_gaps(middles: Array, halves: Array, other_middles: Array, other_halves: 
     outside = np.maximum(np.abs(middles - other_middles) - halves - other_halves, 0.0)
     gaps: Array = np.sqrt(np.einsum("...i,...i->...", outside, outside))
     return gaps
+
+
+def shifts(change_of_p: Array, change_of_R: Array, radii: Array) -> Array:
+    """The furthest that any point of each shape has gone. Rotations are flattened to rows."""
+    turns = np.sqrt(np.einsum("ni,ni->n", change_of_R, change_of_R) / 2)
+    gone: Array = np.sqrt(np.einsum("ni,ni->n", change_of_p, change_of_p)) + turns * radii
+    return gone

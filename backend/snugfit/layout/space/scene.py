@@ -1,13 +1,12 @@
 """One arm among everything else, at one moment: the gaps between what it moves and what it could hit."""
 
-import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from snugfit.geometry.poses import Array, invert
-from snugfit.layout.space.hulls import Indices, box_gaps
+from snugfit.layout.space.hulls import Indices, box_gaps, shifts
 from snugfit.layout.space.snapshot import Snapshot
 from snugfit.layout.space.workspace import Body, Workspace
 
@@ -51,7 +50,7 @@ class Scene:
         self.moving = len(moving)
         self._numbers = np.array([body.hull for body in bodies])
         self._X_LB = np.array([body.X for body in bodies])
-        self._links = [body.link for body in bodies]
+        self._links = np.array([-1 if body.link is None else body.link for body in bodies])
         self._middles, self._halves = np.zeros((2, len(bodies), 3))
         self._piece_boxes: dict[int, tuple[Array, Array]] = {}
         self.X_WB = self._X_LB.copy()
@@ -76,7 +75,7 @@ class Scene:
         robot = np.array([body.kind in ("link", "table") for body in bodies])
         # The robot's own links are always near each other. They are thick, so only their samples are checked.
         self.swept = ~((self._second < len(moving)) | (robot[self._first] & robot[self._second]))
-        self._radii = np.linalg.norm(np.abs(self._hulls.middles) + self._hulls.halves, axis=1)[self._numbers]
+        self._radii = self._hulls.radii[self._numbers[: self.moving]]
         self._place(now.q, len(bodies))
 
     def _natural(self, one: Body, other: Body, need: float) -> float | None:
@@ -100,17 +99,15 @@ class Scene:
         self._put(X_WL @ self._X_LB[: self.moving])
 
     def _place(self, q: Array, count: int) -> None:
-        kinematics = self.space.kinematics
-        kinematics.update(q)
-        links = self._links[:count]
-        poses = {link: np.eye(4) if link is None else kinematics.pose(link) for link in set(links)}
-        self._put(np.array([poses[link] for link in links]).reshape(-1, 4, 4) @ self._X_LB[:count])
+        self.space.kinematics.update(q)
+        X_WL = self.space.kinematics.poses()
+        self.flange: Array = X_WL[self.space.layout.arms[self._arm].flange]
+        self._put(X_WL[self._links[:count]] @ self._X_LB[:count])
 
     def _put(self, X_WB: Array) -> None:
         count = len(X_WB)
         self.X_WB[:count] = X_WB
-        boxes = self._hulls.put(self._stage, self._numbers[:count], X_WB[:, :3, 3], X_WB[:, :3, :3])
-        self._middles[:count], self._halves[:count] = boxes
+        self._middles[:count], self._halves[:count] = self._hulls.put(self._stage, self._numbers[:count], X_WB)
         self._piece_boxes = {body: boxes for body, boxes in self._piece_boxes.items() if body >= count}
 
     def whereabouts(self) -> tuple[Array, Array]:
@@ -121,8 +118,7 @@ class Scene:
     def shift(self, before: tuple[Array, Array]) -> float:
         """The furthest that any point has gone since then."""
         p, R = self.whereabouts()
-        turns = np.linalg.norm(R - before[1], axis=1) / math.sqrt(2)
-        return float((np.linalg.norm(p - before[0], axis=1) + turns * self._radii[: self.moving]).max(initial=0.0))
+        return float(shifts(p - before[0], R - before[1], self._radii).max(initial=0.0))
 
     def tight(self, need: Array | None = None) -> dict[int, float]:
         """Each pair that is nearer than it needs to be, with its gap."""
@@ -169,8 +165,8 @@ class Scene:
 
     def _pieces(self, number: int) -> tuple[Array, Array]:
         if number not in self._piece_boxes:
-            X_WB, pieces = self.X_WB[number], np.array(_inside(self.bodies[number]))
-            self._piece_boxes[number] = self._hulls.put(self._stage, pieces, X_WB[:3, 3], X_WB[:3, :3])
+            pieces = np.array(_inside(self.bodies[number]))
+            self._piece_boxes[number] = self._hulls.put(self._stage, pieces, self.X_WB[number])
         return self._piece_boxes[number]
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from snugfit.geometry.meshes import in_millimetres
 from snugfit.geometry.poses import Array
-from snugfit.layout.space.hulls import box_gaps
+from snugfit.layout.space.hulls import box_gaps, shifts
 from snugfit.layout.space.scene import Scene
 from snugfit.layout.space.workspace import Body, Workspace
 from snugfit.planning.motion.motion import FREE, Motion
@@ -54,15 +54,13 @@ def conflict(space: Workspace, ones: Sequence[Motion], others: Sequence[Motion])
             need = need if margin >= FREE.arm else margin
         bounds = box_gaps(one.middles[:, None], one.halves[:, None], other.middles, other.halves)
         for first in np.flatnonzero((bounds < need).any(axis=1)):
-            X_WB = one.poses[first]
-            hulls.put(stage, np.array([one.body.hull]), X_WB[:3, 3], X_WB[:3, :3])
+            hulls.put(stage, np.array([one.body.hull]), one.poses[first])
             # Neighbouring samples differ by about the spacing at most, so a wide gap vouches for the next few.
             sure = 0
             for second in np.flatnonzero(bounds[first] < need):
                 if second < sure:
                     continue
-                X_WO = other.poses[second]
-                hulls.put(stage, np.array([other.body.hull]), X_WO[:3, 3], X_WO[:3, :3])
+                hulls.put(stage, np.array([other.body.hull]), other.poses[second])
                 if (gap := hulls.gap(stage, one.body.hull, other.body.hull, 1.0)) < need:
                     return f"{one.body.name} could meet {other.body.name} near {in_millimetres(one.middles[first])}"
                 sure = int(second) + int((gap - need) / _SPACING)
@@ -79,14 +77,11 @@ def _sweeps(space: Workspace, motion: Motion) -> Iterator[_Sweep]:
         for share in np.arange(1, steps + 1) / steps:
             scene.stand(start + share * (end - start))
             poses.append(scene.X_WB[: scene.moving].copy())
-    hulls = space.hulls
+    hulls, stage = space.hulls, space.hulls.stage()
     for body, X_WB in zip(scene.bodies, np.swapaxes(poses, 0, 1), strict=False):
-        p_WH = X_WB[:, :3, 3] + X_WB[:, :3, :3] @ hulls.p_BH[body.hull]
-        R_WH, half = X_WB[:, :3, :3] @ hulls.R_BH[body.hull], hulls.halves[body.hull]
-        middles = p_WH + R_WH @ hulls.middles[body.hull]
-        turns = np.linalg.norm(np.diff(R_WH, axis=0), axis=(1, 2)) / np.sqrt(2)
-        gone = np.cumsum(
-            np.append(0.0, np.linalg.norm(np.diff(middles, axis=0), axis=1) + turns * np.hypot.reduce(half))
-        )
+        same = np.full(len(X_WB), body.hull)
+        middles, halves = hulls.put(stage, same, X_WB)
+        turns = np.diff(X_WB[:, :3, :3].reshape(-1, 9), axis=0)
+        gone = np.cumsum(np.append(0.0, shifts(np.diff(middles, axis=0), turns, hulls.radii[same[1:]])))
         kept = np.unique(np.append(np.unique(gone // _SPACING, return_index=True)[1], len(gone) - 1))
-        yield _Sweep(body, X_WB[kept], middles[kept], np.abs(R_WH[kept]) @ half)
+        yield _Sweep(body, X_WB[kept], middles[kept], halves[kept])

@@ -56,7 +56,8 @@ def end_at(scene: Scene, postures: Postures, X_LT: Array, q: Array, ways_out: li
         if tight:
             # Going that way gains nothing, so it is no reason to come nearer.
             gaps, lengths = first, {pair: lengths[pair] for pair in first}
-        end = End(q, X_WT, out, list(gaps), np.array(list(gaps.values())), np.array([lengths[p] for p in gaps]))
+        least = np.array([gap - (min(_GIVE, gap / 2) if gap > 0 else _GIVE) for gap in gaps.values()])
+        end = End(q, X_WT, out, list(gaps), least, np.array([lengths[pair] for pair in gaps]))
         ends.append((bool(tight), max(lengths.values(), default=0.0), len(ends), end))
         if not tight and ends[-1][1] <= 2 * _OUT_STEP:
             break
@@ -64,52 +65,58 @@ def end_at(scene: Scene, postures: Postures, X_LT: Array, q: Array, ways_out: li
 
 
 class Corridor:
-    """The margins hold everywhere but near the two ends, where a gap only has to be what it is there."""
+    """The margins hold everywhere but near the two ends, where a gap only has to be what it is there.
 
-    def __init__(self, scene: Scene, postures: Postures, X_LT: Array, start: End, goal: End) -> None:
-        self.scene, self._postures, self._X_LT = scene, postures, X_LT
+    ``extra`` is added to every margin that holds in full.
+    """
+
+    def __init__(self, scene: Scene, X_LT: Array, start: End, goal: End) -> None:
+        self.scene, self._X_LT = scene, X_LT
         self._ends = [end for end in (start, goal) if end.pairs]
         self.checks = 0
         self.blocked_by: int | None = None
         """The pair that last stopped a line or a curve."""
 
-    def slack(self, q: Array, horizon: float = 0.0, extra: float = 0.0) -> float:
-        """Negative if the posture is not free. ``extra`` is added to every margin that holds in full."""
-        self.checks += 1
-        need = self.scene.need + extra * self.scene.swept
-        if self._ends:
-            X_WT = self._postures.flange(q) @ self._X_LT
-            for end in self._ends:
-                turn = math.sqrt(max(3 - float(np.vdot(X_WT[:3, :3], end.X_WT[:3, :3])), 0.0))
-                away = math.dist(X_WT[:3, 3], end.X_WT[:3, 3]) + _TURN_LEVER * turn
-                eased = end.gaps - np.where(end.gaps > 0, np.minimum(_GIVE, end.gaps / 2), _GIVE)
-                need[end.pairs] = np.minimum(need[end.pairs], eased + _OPENING * np.maximum(away - end.lengths, 0))
+    def is_free(self, q: Array, extra: float = 0.0) -> bool:
         self.scene.stand(q)
-        slack, pair = self.scene.slack(need, horizon)
-        self.blocked_by = self.blocked_by if pair is None else pair
-        return slack
+        return self._slack(0.0, extra) >= 0
 
     def line_is_free(self, one: Array, other: Array, extra: float = 0.0) -> bool:
         return self._blocked_at(lambda s: one + s * (other - one), 1.0, extra) is None
 
-    def curve_blocked_at(self, curve: Curve) -> float | None:
+    def curve_blocked_at(self, curve: Curve, extra: float = 0.0) -> float | None:
         """A parameter at which the curve is not free, if there is one."""
-        return self._blocked_at(lambda s: curve.at(np.array(s))[0], curve.legs, 0.0)
+        return self._blocked_at(lambda s: curve.at(np.array(s))[0], curve.legs, extra)
+
+    def _slack(self, horizon: float, extra: float) -> float:
+        """As the arm now stands. Negative if it is not free."""
+        self.checks += 1
+        need, X_WT = self.scene.need + extra * (self.scene.need > 2 * abs(extra)), self.scene.flange @ self._X_LT
+        for end in self._ends:
+            turn = math.sqrt(max(3 - float(np.vdot(X_WT[:3, :3], end.X_WT[:3, :3])), 0.0))
+            away = math.dist(X_WT[:3, 3], end.X_WT[:3, 3]) + _TURN_LEVER * turn
+            need[end.pairs] = np.minimum(need[end.pairs], end.gaps + _OPENING * np.maximum(away - end.lengths, 0))
+        slack, pair = self.scene.slack(need, horizon)
+        self.blocked_by = self.blocked_by if pair is None else pair
+        return slack
 
     def _blocked_at(self, posture: Callable[[float], Array], last: float, extra: float) -> float | None:
         # Most that are blocked show it at a glance.
-        for s in (0.5 * last, 0.25 * last, 0.75 * last):
-            if self.slack(posture(s), extra=extra) < 0:
-                return s
-        s, step = 0.0, 0.02
-        while (slack := self.slack(posture(s), _HORIZON, extra)) >= 0:
+        for share in (0.5, 0.25, 0.75, 0.125, 0.875):
+            if not self.is_free(posture(share * last), extra):
+                return share * last
+        s, step, rate = 0.0, 0.0, 0.0
+        self.scene.stand(posture(s))
+        while (slack := self._slack(_HORIZON, extra)) >= 0:
             if s >= last:
                 return None
-            before, allowed = self.scene.whereabouts(), slack + _FINEST
+            before, allowed = self.scene.whereabouts(), slack + max(_FINEST, 2 * extra)
             while True:
+                step = min(0.85 * allowed / rate if rate else 0.02, 0.2)
                 self.scene.stand(posture(min(s + step, last)))
-                if (shift := self.scene.shift(before)) <= allowed:
+                shift = self.scene.shift(before)
+                rate = max(shift / step, rate / 3, 1e-9)
+                if shift <= allowed:
                     break
-                step *= 0.85 * allowed / shift
-            s, step = min(s + step, last), min(step * min(0.95 * allowed / max(shift, 1e-9), 3.0) * 1.1, 0.2)
+            s = min(s + step, last)
         return s

@@ -15,21 +15,23 @@ _MOST_CHECKS = 12_000
 _REACH = 0.5
 # What the straight legs keep on top of the margins, which leaves room to round their corners.
 _ROUNDING_ROOM = 0.003
-_SHORTCUTS, _MOST_TIGHTENINGS = 30, 25
+# The legs may already cut the margins by this much, between the samples at which they were checked.
+_BETWEEN_SAMPLES = 0.001
+_SHORTCUTS, _MOST_TIGHTENINGS = 20, 25
 
 
 def search(corridor: Corridor, postures: Postures, start: Array, goal: Array) -> list[Array] | None:
     """Postures whose straight legs are free."""
     random = np.random.default_rng(0)
     trees: list[list[tuple[Array, int]]] = [[(start, -1)], [(goal, -1)]]
-    extra = _ROUNDING_ROOM if min(corridor.slack(q, extra=_ROUNDING_ROOM) for q in (start, goal)) >= 0 else 0.0
+    extra = _ROUNDING_ROOM if all(corridor.is_free(q, _ROUNDING_ROOM) for q in (start, goal)) else 0.0
 
     def grow(tree: list[tuple[Array, int]], towards: Array) -> Array | None:
         distances = np.linalg.norm(np.array([q for q, _ in tree]) - towards, axis=1)
         parent = int(distances.argmin())
         near = tree[parent][0]
         q = towards if distances[parent] <= _REACH else near + (towards - near) * (_REACH / distances[parent])
-        if corridor.slack(q, extra=extra) < 0 or not corridor.line_is_free(near, q, extra):
+        if not (corridor.is_free(q, extra) and corridor.line_is_free(near, q, extra)):
             return None
         tree.append((q, parent))
         return q
@@ -93,7 +95,7 @@ def rounded(corridor: Corridor, corners: list[Array]) -> list[Array] | None:
             shares |= {1 - min(reach[index], 0.5): index} if reach[index] < 1 else {}
             postures += [*(start + share * leg for share in shares), corners[index]]
             owners += [*shares.values(), index]
-        if (s := corridor.curve_blocked_at(Curve(np.array(postures)))) is None:
+        if (s := corridor.curve_blocked_at(Curve(np.array(postures)), -_BETWEEN_SAMPLES)) is None:
             return postures
         reach[owners[round(s)]] /= 2
     return None

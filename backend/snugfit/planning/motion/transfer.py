@@ -15,7 +15,7 @@ from snugfit.layout.space.scene import Margins, Scene
 from snugfit.layout.space.snapshot import Snapshot
 from snugfit.layout.space.workspace import ROUGHNESS, Workspace
 from snugfit.planning.motion.corridor import Corridor, End, end_at
-from snugfit.planning.motion.motion import FREE, WORKING, Motion, NoWay
+from snugfit.planning.motion.motion import FREE, Motion, NoWay
 from snugfit.planning.motion.postures import Postures
 from snugfit.planning.motion.sampling import rounded, search
 
@@ -53,7 +53,7 @@ def _goals(
     """The postures that will do, best first."""
     rested = now.after(arm, now.q)
     touching = Scene(space, rested, arm, Margins(hand=-2 * ROUGHNESS, arm=0.001, doubt=0.0))
-    links = Scene(space, rested, arm, WORKING, lambda one, _: one.kind == "link")
+    links = Scene(space, rested, arm, FREE, lambda one, _: one.kind == "link")
     ranked: list[tuple[float, int, Array]] = []
     faults = {0: f"no posture of {space.layout.robot} reaches it. Move it nearer, or turn it."}
     for skip, tries in ((0, _FEW_TRIES), (_FEW_TRIES, _MANY_TRIES)):
@@ -68,7 +68,7 @@ def _goals(
                 faults.setdefault(2, "from there it cannot make the next skill's moves. Move the parts, or turn them.")
             else:
                 samples = trail[np.unique(np.linspace(0, len(trail) - 1, 8).round().astype(int))]
-                cost += postures.awkwardness(samples, X_LT) + 2.0 * any(_is_tight(links, each) for each in samples)
+                cost += postures.awkwardness(samples, X_LT) + max(_crowding(links, each) for each in samples)
                 ranked.append((cost, len(ranked), q))
         if ranked and min(ranked)[0] <= _GOOD_ENOUGH:
             break
@@ -78,9 +78,10 @@ def _goals(
     return [q for _, _, q in sorted(ranked)[:_MOST_GOALS]]
 
 
-def _is_tight(scene: Scene, q: Array) -> bool:
-    scene.stand(q)
-    return scene.slack(scene.need)[1] is not None
+def _crowding(links: Scene, q: Array) -> float:
+    """The seconds that a posture is worth avoiding for a link that is within its margin: three if it touches."""
+    links.stand(q)
+    return max((1 + 2 * (1 - gap / links.need[pair]) for pair, gap in links.tight().items()), default=0.0)
 
 
 def _plan(space: Workspace, now: Snapshot, arm: int, postures: Postures, goals: Sequence[Array], out: Array) -> Motion:
@@ -94,7 +95,7 @@ def _plan(space: Workspace, now: Snapshot, arm: int, postures: Postures, goals: 
     start, tried = end(postures.present), []
     for q in goals:
         goal = end(q, out)
-        corridor = Corridor(scene, postures, X_LT, start, goal)
+        corridor = Corridor(scene, X_LT, start, goal)
         blocker = None
         for corners in _simple_ways(postures, X_LT, start, goal):
             if corridor.curve_blocked_at(Curve(np.array(corners))) is None:

@@ -2,17 +2,18 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
+from manifold3d import Manifold
 
 from snugfit.errors import GeometryError
 from snugfit.geometry.figures import figure_of
-from snugfit.geometry.meshes import Indices, Mesh
+from snugfit.geometry.meshes import Indices, Mesh, join
 from snugfit.geometry.poses import Array, pose, rotation_with_z
 from snugfit.geometry.seams import weld
-from snugfit.geometry.solids import mend, mesh_of, rounding_noise
+from snugfit.geometry.solids import bodies_of, mend, mesh_of, rounding_noise
 from snugfit.geometry.surfaces import Surface, chains, grouped
 from snugfit.geometry.walls import Wall, find_walls
 
@@ -21,6 +22,7 @@ Kind = Literal["hole", "shaft", "face", "edge", "corner"]
 _LEAST_TOLERANCE = 2e-6  # Text formats often keep whole micrometres.
 _SHARP = math.cos(math.radians(25))
 _MOST_FACES = 1000
+_SHREDDED = 1.5  # Uniting bodies that merely overlap adds far fewer triangles than this.
 _NONE: Indices = np.empty(0, dtype=np.int64)
 
 
@@ -43,14 +45,42 @@ class Feature:
 
 def recognise(drawn: Mesh) -> tuple[Mesh, list[Feature]]:
     """The mended mesh, and the features that index it: by kind, and the largest first."""
+    tolerance = max(_LEAST_TOLERANCE, 3 * rounding_noise(drawn))
     try:
-        mesh = mesh_of(mend(drawn))
+        solid = mend(drawn)
     except GeometryError:
         mesh = weld(drawn)
-    if not len(mesh.faces):
-        return mesh, []
+        return mesh, _in_order(_features(mesh, tolerance) if len(mesh.faces) else [])
+    if solid.num_tri() < _SHREDDED * len(drawn.faces):
+        mesh = mesh_of(solid)
+        return mesh, _in_order(_features(mesh, tolerance))
+    # Bodies that touch along faceted curves unite into a lace of films and splinters, so each is taken by itself.
+    bodies, features = bodies_of(drawn), list[Feature]()
+    meshes = [mesh_of(body) for body in bodies]
+    for index, mesh in enumerate(meshes):
+        faces, vertices = (sum(len(getattr(it, key)) for it in meshes[:index]) for key in ("faces", "vertices"))
+        features += [
+            replace(feature, triangles=feature.triangles + faces, lines=feature.lines + vertices)
+            for feature in _features(mesh, tolerance)
+            if not _is_buried(feature, bodies[:index] + bodies[index + 1 :], 10 * tolerance)
+        ]
+    return join(meshes), _in_order(features)
+
+
+def _is_buried(feature: Feature, others: list[Manifold], skin: float) -> bool:
+    """Whether another body fills a hole, or covers a shaft's end."""
+    point = feature.X_DF @ (0, 0, -feature.size[2] / 2 if feature.kind == "hole" else skin, 1)
+    return feature.kind in ("hole", "shaft") and any(body.winding_number([point[:3]])[0] for body in others)
+
+
+def _in_order(features: list[Feature]) -> list[Feature]:
+    order = ("hole", "shaft", "face", "edge", "corner")
+    return sorted(features, key=lambda it: (order.index(it.kind), -round(math.hypot(*it.size[:2]), 6)))
+
+
+def _features(mesh: Mesh, tolerance: float) -> list[Feature]:
     middle = mesh.bounds.mean(axis=0)
-    surface = Surface(Mesh(mesh.vertices - middle, mesh.faces), max(_LEAST_TOLERANCE, 3 * rounding_noise(drawn)))
+    surface = Surface(Mesh(mesh.vertices - middle, mesh.faces), tolerance)
     # Any block is a prism in three ways, so a shaft that is not round must be longer than it is wide.
     walls = [w for w in find_walls(surface) if w.is_hole or w.figure.round or w.length > 1.05 * max(w.figure.size)]
     faces = _faces(surface, walls)
@@ -58,8 +88,7 @@ def recognise(drawn: Mesh) -> tuple[Mesh, list[Feature]]:
     features = [*(end for wall in walls for end in _ends(wall)), *faces.values(), *edges, *_corners(surface, edges)]
     for feature in features:
         feature.X_DF[:3, 3] += middle
-    order = ("hole", "shaft", "face", "edge", "corner")
-    return mesh, sorted(features, key=lambda it: (order.index(it.kind), -round(math.hypot(*it.size[:2]), 6)))
+    return features
 
 
 def _ends(wall: Wall) -> Iterator[Feature]:

@@ -40,6 +40,11 @@ def mend(mesh: Mesh) -> Manifold:
     return solid
 
 
+def bodies_of(mesh: Mesh) -> list[Manifold]:
+    """Each closed shell of a mesh that can be mended, as a solid of its own."""
+    return [body for body, _ in _shells(wind_alike(_closed(mesh)))]
+
+
 def mesh_of(solid: Manifold) -> Mesh:
     """The surface of a solid."""
     surface = solid.to_mesh64()
@@ -71,8 +76,8 @@ def _closed(mesh: Mesh) -> Mesh:
     )
 
 
-def _unite(mesh: Mesh) -> Manifold:
-    """The union of the shells. One that faces inward is a void if it lies within another, and a body if not."""
+def _shells(mesh: Mesh) -> list[tuple[Manifold, bool]]:
+    """The largest first, each with whether it faced inward."""
     labels = shell_labels(mesh)
     shells = []
     for label in np.unique(labels):
@@ -80,7 +85,12 @@ def _unite(mesh: Mesh) -> Manifold:
         shell = Mesh(mesh.vertices[used], faces)
         inward = _solid(shell).volume() < 0
         shells.append((_solid(Mesh(shell.vertices, shell.faces[:, ::-1]) if inward else shell), inward))
-    shells.sort(key=lambda shell: -shell[0].volume())
+    return sorted(shells, key=lambda shell: -shell[0].volume())
+
+
+def _unite(mesh: Mesh) -> Manifold:
+    """The union of the shells. One that faces inward is a void if it lies within another, and a body if not."""
+    shells = _shells(mesh)
     if len({inward for _, inward in shells}) < 2:
         return Manifold.batch_boolean([body for body, _ in shells], OpType.Add)
     solid, inside_out = shells[0]

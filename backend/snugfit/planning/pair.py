@@ -28,6 +28,7 @@ from snugfit.planning.grasp import choose_grasp
 from snugfit.planning.mount import MOUNT_COLOUR, mount
 from snugfit.planning.project import TASK_FILE
 from snugfit.planning.selection import choose_skill
+from snugfit.planning.tolerance import refuse_unlikely_fit, tolerated
 from snugfit.planning.writing import written_length, written_mass, written_mate, written_placement
 
 # How far the plug starts above the highest that the mouth can be.
@@ -95,7 +96,9 @@ def plan_documents(
     name: str, drawn_plug: Drawn, drawn_socket: Drawn, robot: Robot, position_error: float, angle_error: float
 ) -> PairDocuments:
     plug, socket = drawn_plug.mesh, drawn_socket.mesh
+    tolerated(position_error, angle_error)
     fit = find_fit(plug, socket).for_tilting()
+    refuse_unlikely_fit(fit)
     X_MD = invert(fit.X_DM)
     # P is the plug's own drawing, shifted so that a plug drawn against one wall is in the middle.
     X_MP = X_MD @ pose(fit.centring)

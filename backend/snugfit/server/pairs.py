@@ -2,8 +2,6 @@
 
 from typing import Any
 
-import numpy as np
-
 from snugfit.documents.cell import MeshUnits
 from snugfit.documents.fields import Model
 from snugfit.documents.problems import DocumentError
@@ -33,8 +31,6 @@ def plan_task(
     """A cell, a copy of a stock skill and a task, all called ``name``, that have been checked together."""
     model = find_robot(robot, store.library).document
     planned = plan_documents(name, _drawn(store, "plug", plug), _drawn(store, "socket", socket), model, *errors)
-    if plug.units != socket.units and planned.fit.clearance > np.ptp(planned.fit.outline, axis=0).max():
-        raise SnugfitError("The gap between the parts is wider than what goes into it. Check the units of both.")
     documents = {
         "cell": planned.cell,
         "skill": planned.skill.document.as_written() | {"name": name},

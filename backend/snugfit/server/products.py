@@ -5,8 +5,8 @@ from snugfit.errors import GeometryError, SnugfitError
 from snugfit.geometry.cad import read_cad
 from snugfit.layout.robot import find_robot
 from snugfit.planning.proposal.propose import Proposed, propose
-from snugfit.planning.proposal.seats import Errors
 from snugfit.planning.proposal.staging import Setting
+from snugfit.planning.tolerance import tolerated
 from snugfit.store.documents import not_uploaded
 from snugfit.store.folder import Store
 
@@ -24,7 +24,7 @@ def propose_upload(
     if path is None:
         raise SnugfitError(not_uploaded(mesh))
     keys = {"mesh": mesh} | ({"units": units} if units else {})
-    setting = Setting(name, keys, find_robot(robot, store.library).document, robot, store.library, Errors(*errors))
+    setting = Setting(name, keys, find_robot(robot, store.library).document, robot, store.library, tolerated(*errors))
     try:
         return propose(read_cad(path, units), setting, base)
     except GeometryError as error:

@@ -13,8 +13,9 @@ from snugfit.geometry.mechanism import Vector3
 from snugfit.geometry.poses import Array
 from snugfit.planning.proposal.product import Product, take_apart
 from snugfit.planning.proposal.report import Proposal, ProposedContact, ProposedPart, ProposedStep
-from snugfit.planning.proposal.seats import Errors, Refusal, Seat, Seats, listed
+from snugfit.planning.proposal.seats import Refusal, Seat, Seats, listed
 from snugfit.planning.proposal.staging import CannotStage, Setting, Stage
+from snugfit.planning.tolerance import Errors
 
 
 @dataclass(frozen=True)

@@ -19,6 +19,7 @@ from snugfit.geometry.seating import collides
 from snugfit.geometry.solids import moved
 from snugfit.planning.proposal.product import Product
 from snugfit.planning.proposal.report import Obstacle
+from snugfit.planning.tolerance import Errors
 
 # A thinner overlap is that of two faceted copies of one surface.
 _FACETS = 2e-5
@@ -29,14 +30,6 @@ _NO_JOINT = {
     "open-sided": "Walls stand close to it on some sides only, as in a groove or a corner.",
     "unsupported": "No walls hold it, and it would tip off what it lies on.",
 }
-
-
-@dataclass(frozen=True)
-class Errors:
-    """How far off a part may be, along and about each axis."""
-
-    position: float
-    angle: float
 
 
 @dataclass(frozen=True)

@@ -24,9 +24,10 @@ from snugfit.layout.sketch import sketch_cell
 from snugfit.planning.mount import MOUNT_COLOUR, Block, backing, stand
 from snugfit.planning.proposal.nests import FLOOR, nest_for
 from snugfit.planning.proposal.product import Product
-from snugfit.planning.proposal.seats import Errors, Refusal, Seat
+from snugfit.planning.proposal.seats import Refusal, Seat
 from snugfit.planning.proposal.tooling import Holds, choose_tools, find_holds
 from snugfit.planning.table import around_robot, free_spots
+from snugfit.planning.tolerance import Errors
 from snugfit.planning.upright import choose_up, standing
 from snugfit.planning.writing import (
     fresh_name,

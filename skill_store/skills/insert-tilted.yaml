@@ -24,6 +24,7 @@ parameters:
   depth: {type: length, description: From the mouth to the seat.}
   length: {type: length, description: The size of the opening along x.}
   width: {type: length, default: length, description: The size of the opening along y.}
+  span: {type: length, default: 0 mm, description: "The x of a second pin that goes in too, on the side that is lifted."}
   position_error: {type: length, default: 3 mm, min: 0, description: How far off the mouth may be along each axis.}
   angle_error: {type: angle, default: 2 deg, min: 0, description: How far it may be turned about each axis.}
   search_speed: {type: speed, default: 8 mm/s, min: 0.5 mm/s, max: 50 mm/s, description: Across the face.}
@@ -46,7 +47,7 @@ parameters:
     default: min(0.35 * width, 0.7 * position_error + 0.3 mm)
     description: How far to the side of the last one each new search runs.
   give: {type: damping, default: "max(arm_stiffness * 32 ms, 150 N*s/m)", description: Lower gives way more readily.}
-  swivel: {type: angular_damping, default: "1 N*m*s/rad * max(1, width / 10 mm)", description: The same for tilting.}
+  swivel: {type: angular_damping, default: "1 N*m*s/rad * max(1, width / 10 mm, abs(span) / 10 mm)", description: For tilting.}
   spin: {type: angular_damping, default: swivel, description: The same for turning about the axis.}
 actions:
   - name: approach
@@ -114,6 +115,32 @@ actions:
     expect: fx <= -press / 3
     within: {travel: length / 4 + press / arm_stiffness}
     on_failure: {go_to: back-out, retries: 4}
+    next: [{when: span == 0, go_to: straighten}, {go_to: lower-second}]
+  - name: lower-second
+    description: With the first pin caught, straighten until the second one lands.
+    frame: mouth
+    tool: lead
+    axes:
+      <<: *nested
+      ry: {move_to: -side * angle_error, speed: turn_speed}
+    until: held(side * ty >= 1.2 * press * abs(span), 12 ms) or arrived or z < face - 0.8 * depth
+    within: {travel: depth + length + 2 * press / arm_stiffness}
+    on_failure: {go_to: back-out, retries: 2}
+  - name: swing
+    description: Lean on the second pin and turn about the first, to and fro, until it drops in and stops the turn.
+    frame: mouth
+    tool: lead
+    axes:
+      <<: *nested
+      rx: {compliant: true, damping: swivel, mass: swivel * 80 ms, speed: 8 deg/s}
+      ry: {torque: side * press * abs(span), damping: "max(swivel, give * span * span / 1 rad)", speed: turn_speed}
+      rz:
+        move_to: (1.3 * angle_error + atan(1 mm / max(abs(span), 20 mm))) * (1 - 2 * mod(attempt, 2))
+        speed: 1 rad * search_speed / max(abs(span), 20 mm)
+    until: held(abs(tz) >= press * abs(span), 12 ms) or arrived
+    within: {travel: depth + length + 2 * press / arm_stiffness}
+    on_failure: {go_to: back-out, retries: 2}
+    next: [{when: abs(tz) >= 0.8 * press * abs(span), go_to: push-home}, {times: 3, go_to: swing}, {go_to: push-home}]
   - name: straighten
     frame: mouth
     tool: lead
@@ -127,6 +154,7 @@ actions:
     description: Give way on every axis, until the plug stands still at its full depth below the face.
     frame: mouth
     tool: tip
+    centre: [span / 2, 0, 0]
     axes:
       x: &yielding {compliant: true, damping: give}
       y: *yielding

@@ -37,6 +37,8 @@ class Mate(Model):
     """How many turns about z give an equally good seat; 0 if every turn does."""
     spin_play: Turn = 0
     """How far the seated part can turn about z, either way."""
+    span: Length = 0
+    """Where two pins go in together, and the frames are on the first: the x of the second."""
     temporary: StrictBool = False
     """The part only passes through this seat, as it does a fixture. It is not judged when a run ends."""
     neighbours: Annotated[list[Name], Field(max_length=120)] = []

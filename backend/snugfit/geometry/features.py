@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from manifold3d import CrossSection, Manifold
+from manifold3d import CrossSection, Manifold, OpType
 
 from snugfit.geometry.levels import Level
 from snugfit.geometry.poses import Array
@@ -43,6 +43,13 @@ def mating_loops(levels: list[Level], clearance: float) -> tuple[list[Pairing], 
     pairings = [Pairing(z, plug, socket) if inside else Pairing(z, socket, plug) for z, plug, socket in close]
     # An annular plug is female too, on its inner side; the outer side decides.
     return [pairing for pairing in pairings if signed_area(pairing.male) > 0] or pairings, inside
+
+
+def separate_pins(pairings: list[Pairing]) -> list[list[Pairing]]:
+    """Those of each hole. Prongs that share a hole are one pin."""
+    holes = CrossSection.batch_boolean([hull_section([pairing.female]) for pairing in pairings], OpType.Add).decompose()
+    groups = [[it for it in pairings if not (hull_section([it.male]) ^ hole).is_empty()] for hole in holes]
+    return [group for group in groups if group] if sum(map(len, groups)) == len(pairings) else [pairings]
 
 
 def male_end(solid: Manifold, pairings: list[Pairing], sign: int) -> tuple[float, Array]:

@@ -7,7 +7,15 @@ from manifold3d import Manifold
 
 from snugfit.errors import GeometryError
 from snugfit.geometry.axes import candidate_axes
-from snugfit.geometry.features import Pairing, female_end, hull_section, male_end, mating_loops, sharpest_corner
+from snugfit.geometry.features import (
+    Pairing,
+    female_end,
+    hull_section,
+    male_end,
+    mating_loops,
+    separate_pins,
+    sharpest_corner,
+)
 from snugfit.geometry.levels import Level, comes_free, overlap, wall_levels
 from snugfit.geometry.meshes import Mesh, in_millimetres
 from snugfit.geometry.poses import Array, pose, rotation_with_z
@@ -22,6 +30,20 @@ _ASSEMBLED = "Draw both parts in one frame, in their assembled pose"
 
 class ZeroClearance(GeometryError):
     pass
+
+
+@dataclass(frozen=True, eq=False)
+class Pin:
+    """One male feature, in the mouth's xy."""
+
+    outline: Array
+    end: Array
+    shortfall: float
+    """How much later it engages than the first."""
+
+    @property
+    def centre(self) -> Array:
+        return centroid([self.outline])
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,13 +72,31 @@ class Fit:
     """The same for the very end face of the male feature."""
     centring: Array = field(default_factory=lambda: np.zeros(3))
     """The sideways shift, in the drawing, that takes the plug from its drawn pose to the middle of its play."""
+    pins: tuple[Pin, ...] = ()
+    """The separate male features, if there are several."""
+    span: float = 0.0
+    """Where M is on one of those: the x of the one that is furthest from it."""
 
     def for_tilting(self) -> "Fit":
-        """A tilted bore is entered by the shaft's −x edge, so there that is where the sharpest corner belongs."""
+        """With M as a tilted insertion needs it. A peg leads with its +x edge, and a bore with the shaft's −x edge."""
+        if self.pins:
+            return self._on_first_pin()
         if self.inside:
             return self
         half_turn = pose(rotation=np.diag((-1.0, -1.0, 1.0)))
         return replace(self, X_DM=self.X_DM @ half_turn, outline=-self.outline, lead=-self.lead)
+
+    def _on_first_pin(self) -> "Fit":
+        """The longest leads, and of equals the outermost. The others trail, on the side that the tilt lifts."""
+        longest = [pin for pin in self.pins if pin.shortfall < min(other.shortfall for other in self.pins) + _SEATED]
+        middle = np.mean([pin.centre for pin in self.pins], axis=0)
+        first = max(longest, key=lambda pin: round(float(np.linalg.norm(pin.centre - middle)), 5))
+        reach = max((pin.centre - first.centre for pin in self.pins), key=lambda to: float(np.linalg.norm(to)))
+        sign = -1 if self.inside else 1
+        X_MN = pose((*first.centre, 0), rotation_with_z((0, 0, 1), (*(sign * reach), 0)))
+        outline, lead = ((points - first.centre) @ X_MN[:2, :2] for points in (first.outline, first.end))
+        span = sign * float(np.linalg.norm(reach))
+        return replace(self, X_DM=self.X_DM @ X_MN, outline=outline, lead=lead, symmetry=1, pins=(), span=span)
 
 
 @dataclass(frozen=True, eq=False)
@@ -202,6 +242,12 @@ def _describe(seat: _Seat, ways_out: list[int], origin: Array, noise: float) -> 
     def in_mouth_frame(points: Array) -> Array:
         return np.asarray(hull_section([(points - centre) @ R_AM[:2, :2]]).simplify(noise / 4).to_polygons()[0])
 
+    def pin(group: list[Pairing]) -> Pin:
+        top, end, face = _ends(seat, group, inside, sign)
+        section = np.vstack([pairing.male for pairing in group])
+        return Pin(in_mouth_frame(section), in_mouth_frame(face), sign * (mouth - tip - top + end))
+
+    groups = separate_pins(pairings)
     on_axis = [Level(level.z, level.plug.translate(-centre), level.socket.translate(-centre)) for level in seat.levels]
     symmetry, spin_play = turning(on_axis, seat.clearance, noise)
     stopped = seat.plug.translate((0, 0, -sign * _SEATED)) ^ seat.socket
@@ -217,6 +263,7 @@ def _describe(seat: _Seat, ways_out: list[int], origin: Array, noise: float) -> 
         outline=in_mouth_frame(outline),
         lead=in_mouth_frame(end_face),
         centring=seat.R_DA[:, :2] @ seat.centring,
+        pins=tuple(map(pin, groups)) if len(groups) > 1 else (),
     )
 
 

@@ -40,7 +40,8 @@ def written_placement(parent: str, X: Array) -> dict[str, Any]:
 def written_mate(name: str, moving: str, fixed: str, fit: Fit | Seating) -> dict[str, Any]:
     spin = {"symmetry": fit.symmetry, "spin_play": show(fit.spin_play, ANGLE)} if fit.symmetry else {}
     sizes = {key: written_length(getattr(fit, key)) for key in ("depth", "clearance", "play")}
-    return {"name": name, "moving": moving, "fixed": fixed, **sizes, **spin}
+    span = {"span": written_length(fit.span)} if isinstance(fit, Fit) and fit.span else {}
+    return {"name": name, "moving": moving, "fixed": fixed, **sizes, **spin, **span}
 
 
 def written_errors(position: float, angle: float) -> dict[str, Any]:

@@ -3,6 +3,7 @@
 import numpy as np
 from manifold3d import CrossSection, Manifold
 
+from snugfit.documents.terms import constant
 from snugfit.documents.units import ANGLE, LENGTH, NUMBER
 from snugfit.geometry.poses import Array, pose, pose_from_numbers
 from snugfit.planning.facts.model import Facts, Joining, Spot, quantity
@@ -21,6 +22,7 @@ def facts(joining: Joining) -> Facts:
         "depth": quantity(mate.depth, LENGTH),
         "clearance": quantity(mate.clearance, LENGTH),
         "play": quantity(mate.play, LENGTH),
+        "span": quantity(constant(joining.written.span), LENGTH),
         "symmetry": quantity(mate.symmetry, NUMBER),
         "spin_play": quantity(mate.spin_play, ANGLE),
     }
@@ -30,6 +32,10 @@ def facts(joining: Joining) -> Facts:
 def _section_facts(joining: Joining) -> Facts:
     """Heights are counted from each part's end, into the part."""
     plug, socket, depth = joining.plug, joining.socket.mirror((0, 0, 1)), joining.mate.depth
+    if span := abs(constant(joining.written.span)):
+        # The facts are those of the first pin.
+        around = Manifold.cylinder(2.0, span / 2, quality=16, center=True)
+        plug, socket = plug ^ around, socket ^ around
     heights = np.linspace(_SKIN, depth - _SKIN, _LEVELS).tolist()
     plugs, sockets = ([solid.slice(z) for z in heights] for solid in (plug, socket))
     inside = not _surrounds(plugs, sockets)

@@ -67,9 +67,10 @@ def dowelled_plates():
 
 def bolted_plates():
     return {
-        "bolt": rod(8, 2, 23) + rod(14, 23, 31),
-        "plate": block(40, 30, 15, 23) - rod(8.5, 0, 30),
-        "bed": block(60, 50, 0, 15) - rod(8.5, -1, 30),
+        "bolt": rod(8, 2, 29, (9, 0)) + rod(14, 29, 37, (9, 0)),
+        "cover": block(40, 30, 23, 29) - rod(8.6, 0, 30, (9, 0)),
+        "plate": block(40, 30, 15, 23) - rod(8.6, 0, 30, (9, 0)),
+        "bed": block(60, 50, 0, 15) - rod(8.6, -1, 30, (9, 0)),
     }
 
 

@@ -9,6 +9,7 @@ needs: {sensors: [force]}
 suits:
   - {when: clearance + chamfer >= 0.3 mm, because: The clearance and the chamfers are wide enough to fall into.}
   - {when: symmetry == 0 or chamfer >= length * sin(angle_error), because: The plug needs no search for its turn.}
+  - {when: span == 0, because: There is one pin to find.}
 takes: 1.5 s + (3 * position_error + 4 mm + depth) / touch_speed + 2 * position_error * position_error / (pitch * search_speed)
 starts:
   - {frame: mouth, tool: tip, position: [0, 0, position_error + 5 mm + length * sin(angle_error)]}

@@ -162,7 +162,9 @@ actions:
       rx: &swivelling {compliant: true, damping: swivel, mass: swivel * 80 ms, speed: 8 deg/s}
       ry: *swivelling
       rz: *spinning
-    until: held(z + fz / arm_stiffness < face - depth + 0.3 mm and abs(vz) < 1 mm/s, 0.1 s)
+    until: >-
+      held(z + fz / arm_stiffness < face - depth + 0.3 mm and abs(vz) < 1 mm/s
+      and (span == 0 or hypot(wx, wy) < 0.7 deg/s), 0.1 s)
     within: {time: 3 s + (depth + push / arm_stiffness) / touch_speed, travel: depth + 10 mm + push / arm_stiffness}
     next: done
     on_failure: {go_to: back-out, retries: 2}

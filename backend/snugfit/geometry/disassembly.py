@@ -11,6 +11,7 @@ from snugfit.geometry.poses import Array
 from snugfit.geometry.solids import mesh_of
 
 _LARGEST = 3  # So many of the largest parts are tried as the base.
+_LARGE = 0.25  # Of the largest part. Rather than build on a smaller one, the mount guides the parts.
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +61,7 @@ def prerequisites(blocking: Blocking, order: Order) -> dict[str, list[str]]:
 
 
 def find_order(blocking: Blocking, base: str | None = None) -> Order:
-    """With the base, and the way up, at which the most parts come from above, are guided, and rest on something."""
+    """With the base, and the way up, at which the most parts come from above, rest on something, and are guided."""
     taker = _Taker(blocking)
     names = sorted(blocking.solids, key=lambda name: -round(taker.size[name], 12))
     hub = max(names, key=lambda name: len(blocking.touching[name]))
@@ -71,7 +72,9 @@ def find_order(blocking: Blocking, base: str | None = None) -> Order:
         for name in [base] if base else dict.fromkeys((*names[:_LARGEST], hub, lowest)):
             order = Order(name, up.vector, taker.steps(set(names), name, up))
             is_lowest = taker.bottom(name, up) <= taker.bottom(lowest, up)
-            orders.append(((*_merit(blocking, order, up), is_lowest, -names.index(name)), order))
+            above, stopped, guided = _merit(blocking, order, up)
+            is_large = taker.size[name] >= _LARGE * taker.size[names[0]]
+            orders.append(((above, stopped, is_large, guided, is_lowest, -names.index(name)), order))
     return max(orders, key=lambda entry: entry[0])[1]
 
 
@@ -84,7 +87,7 @@ def _merit(blocking: Blocking, order: Order, up: Way) -> tuple[int, int, int]:
             built.add(step.part)
             above.append(step)
     guided = sum(bool(blocking.fitted[step.part] & step.there) for step in above)
-    return len(above), guided, sum(_is_stopped(blocking, step) for step in above)
+    return len(above), sum(_is_stopped(blocking, step) for step in above), guided
 
 
 def _is_stopped(blocking: Blocking, step: Step) -> bool:

@@ -13,11 +13,19 @@ _STAND_HEIGHT = 0.04
 _OVERHANG = 0.006
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Block:
     name: str
     centre: Array
     size: Array
+
+    @property
+    def solid(self) -> Manifold:
+        return Manifold.cube(self.size, center=True).translate(self.centre)
+
+    def cut_at(self, bottom: float) -> "Block":
+        top = self.centre[2] + self.size[2] / 2
+        return Block(self.name, np.append(self.centre[:2], (bottom + top) / 2), np.append(self.size[:2], top - bottom))
 
 
 def mount(plug: Array, socket: Array, through: bool) -> list[Block]:
@@ -44,6 +52,16 @@ def backing(name: str, part: Manifold, floor: float) -> list[Block]:
     if bottom - floor < 1e-5:
         return []
     return [_block(f"{name}-stop", bounds_of(part.trim_by_plane((0, 0, -1), -bottom - 1e-4)), 0.0, bottom, floor)]
+
+
+def walls_around(name: str, box: Array, gap: float, thickness: float) -> list[Block]:
+    """Four, as high as the box between these corners."""
+    pocket, walls = np.ptp(box, axis=0) + np.array((2 * gap, 2 * gap, 0)), []
+    for number, side in enumerate(np.array(((1, 0, 0), (0, 1, 0), (-1, 0, 0), (0, -1, 0))), 1):
+        size = (thickness, pocket[1] + 2 * thickness) if side[0] else (pocket[0], thickness)
+        centre = box.mean(axis=0) + side * (pocket + thickness) / 2
+        walls.append(Block(f"{name}-{number}", centre, np.append(size, pocket[2])))
+    return walls
 
 
 def _block(name: str, under: Array, overhang: float, top: float, bottom: float) -> Block:

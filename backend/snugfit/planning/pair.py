@@ -26,14 +26,13 @@ from snugfit.geometry.solids import mend
 from snugfit.layout.robot import find_robot, names_file
 from snugfit.planning.grasp import choose_grasp
 from snugfit.planning.mount import MOUNT_COLOUR, mount
-from snugfit.planning.project import TASK_FILE
+from snugfit.planning.project import ROBOT_FILE, TASK_FILE
 from snugfit.planning.selection import choose_skill
-from snugfit.planning.tolerance import refuse_unlikely_fit, tolerated
+from snugfit.planning.tolerance import refuse_unlikely_fit
 from snugfit.planning.writing import written_length, written_mass, written_mate, written_placement
 
 # How far the plug starts above the highest that the mouth can be.
 _START_HEIGHT = 0.015
-_ROBOT_FILE = "robot.yaml"
 
 
 @dataclass(frozen=True)
@@ -80,7 +79,7 @@ def plan_pair(request: PairRequest) -> PairPlan:
     plug, socket = (Drawn(read_mesh(path, request.units), {"mesh": name, **units}) for name, path in paths.items())
     planned = plan_documents(request.name, plug, socket, robot, request.position_error, request.angle_error)
     description = f"Put {request.plug.name} {'into' if planned.fit.inside else 'onto'} {request.socket.name}."
-    model = _ROBOT_FILE if names_file(request.robot) else robot.name
+    model = ROBOT_FILE if names_file(request.robot) else robot.name
     files = {
         TASK_FILE: to_yaml(planned.task | {"description": description}).encode(),
         "cell.yaml": to_yaml(planned.cell | {"robot": {"model": model}}).encode(),
@@ -88,7 +87,7 @@ def plan_pair(request: PairRequest) -> PairPlan:
         **{name: path.read_bytes() for name, path in paths.items()},
     }
     if names_file(request.robot):
-        files[_ROBOT_FILE] = to_yaml(robot.as_written()).encode()
+        files[ROBOT_FILE] = to_yaml(robot.as_written()).encode()
     return PairPlan(planned.fit, files)
 
 
@@ -96,7 +95,6 @@ def plan_documents(
     name: str, drawn_plug: Drawn, drawn_socket: Drawn, robot: Robot, position_error: float, angle_error: float
 ) -> PairDocuments:
     plug, socket = drawn_plug.mesh, drawn_socket.mesh
-    tolerated(position_error, angle_error)
     fit = find_fit(plug, socket).for_tilting()
     refuse_unlikely_fit(fit)
     X_MD = invert(fit.X_DM)

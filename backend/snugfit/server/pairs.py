@@ -12,6 +12,7 @@ from snugfit.layout.resolve import ResolvedCell
 from snugfit.layout.robot import find_robot
 from snugfit.layout.sketch import sketch_cell
 from snugfit.planning.pair import Drawn, plan_documents
+from snugfit.planning.tolerance import tolerated
 from snugfit.program.checks import check_together
 from snugfit.store.documents import not_uploaded
 from snugfit.store.folder import Store
@@ -29,6 +30,7 @@ def plan_task(
     store: Store, name: str, plug: Drawing, socket: Drawing, robot: str, errors: tuple[float, float]
 ) -> dict[str, dict[str, Any]]:
     """A cell, a copy of a stock skill and a task, all called ``name``, that have been checked together."""
+    tolerated(*errors)
     model = find_robot(robot, store.library).document
     planned = plan_documents(name, _drawn(store, "plug", plug), _drawn(store, "socket", socket), model, *errors)
     documents = {

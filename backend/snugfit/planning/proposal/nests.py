@@ -8,7 +8,7 @@ from scipy.spatial import ConvexHull
 
 from snugfit.geometry.contacts import bounds_of
 from snugfit.geometry.solids import mesh_of
-from snugfit.planning.mount import Block
+from snugfit.planning.mount import Block, walls_around
 
 FLOOR = 0.008
 # A part that falls over only when it is tipped further than this stands on the table.
@@ -24,11 +24,7 @@ def nest_for(part: Manifold) -> list[Block]:
     if -(ConvexHull(foot).equations @ (x, y, 1)).max() > z * math.tan(_STEADY):
         return []
     height = round(_POCKET * bounds_of(part)[1, 2], 4)
-    low, high = bounds_of(part.trim_by_plane((0, 0, -1), -height))[:, :2]
-    middle, pocket = (low + high) / 2, high - low + 2 * _GAP
-    blocks = [Block("nest", np.append(middle, -FLOOR / 2), np.append(pocket + 2 * _WALL, FLOOR))]
-    for name, side in (("front", (1, 0)), ("back", (-1, 0)), ("left", (0, 1)), ("right", (0, -1))):
-        size = (_WALL, pocket[1] + 2 * _WALL) if side[0] else (pocket[0], _WALL)
-        centre = middle + np.multiply(side, pocket + _WALL) / 2
-        blocks.append(Block(f"nest-{name}", np.append(centre, height / 2), np.append(size, height)))
-    return blocks
+    box = bounds_of(part.trim_by_plane((0, 0, -1), -height))
+    size = np.ptp(box, axis=0)[:2] + 2 * (_GAP + _WALL)
+    floor = Block("nest", np.append(box.mean(axis=0)[:2], -FLOOR / 2), np.append(size, FLOOR))
+    return [floor, *walls_around("nest-wall", box, _GAP, _WALL)]

@@ -2,19 +2,25 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
+from snugfit.documents.assembly import Assembly
+from snugfit.documents.cell import Cell
 from snugfit.documents.fields import FORMAT
+from snugfit.documents.library import Library
+from snugfit.documents.problems import DocumentError
+from snugfit.documents.source import Source, validate
 from snugfit.geometry.cad import CadPart
 from snugfit.geometry.disassembly import Step
 from snugfit.geometry.mechanism import Vector3
 from snugfit.geometry.poses import Array
+from snugfit.planning.planner import plan
 from snugfit.planning.proposal.product import Product, take_apart
 from snugfit.planning.proposal.report import Proposal, ProposedContact, ProposedPart, ProposedStep
 from snugfit.planning.proposal.seats import Refusal, Seat, Seats, listed
-from snugfit.planning.proposal.staging import CannotStage, Setting, Stage
+from snugfit.planning.proposal.staging import CannotDo, Setting, Stage
 from snugfit.planning.tolerance import Errors
 
 
@@ -23,22 +29,41 @@ class Proposed:
     proposal: Proposal
     cell: dict[str, Any]
     assembly: dict[str, Any]
+    task: dict[str, Any] | None
+    """None if the robot can do no step."""
 
 
 def propose(drawn: Sequence[CadPart], setting: Setting, base: str | None = None) -> Proposed:
+    """A step that cannot be staged or planned is left out, with those that must follow it, and the rest tried again."""
     product = take_apart(drawn, base)
     first, second = setting.base_errors, setting.part_errors
     seats = Seats(product, Errors(first.position + second.position, first.angle + second.angle))
     stage, refused = Stage(product, setting), dict[str, Refusal]()
     while True:
         decided = seats.decide(refused)
+        proposal = _proposal(product, decided)
+        assembly = _assembly(setting.name, proposal, decided)
         try:
             cell = stage.cell({name: seat for name, seat in decided.items() if isinstance(seat, Seat)})
-        except CannotStage as error:
+            task = _task(cell, assembly, setting.library) if assembly["operations"] else None
+            return Proposed(proposal, cell, assembly, task)
+        except CannotDo as error:
             refused[error.part] = error.refusal
-            continue
-        proposal = _proposal(product, decided)
-        return Proposed(proposal, cell, _assembly(setting.name, proposal, decided))
+
+
+def _task(cell: dict[str, Any], assembly: dict[str, Any], library: Library) -> dict[str, Any]:
+    """Operations and mates are in one order, and have the names of their parts."""
+    try:
+        planned = plan(cast(Source[Assembly], validate(assembly)), library, cast(Source[Cell], validate(cell)))
+    except DocumentError as error:
+        problem = error.problems[0]
+        match problem.path:
+            case ("operations" | "mates", int(index), *_):
+                raise CannotDo(assembly["operations"][index]["name"], Refusal("no-plan", problem.message)) from None
+        raise
+    if planned.task is None:
+        raise CannotDo(planned.drafts[0].operation, Refusal("no-plan", planned.drafts[0].reason))
+    return planned.task.as_written()
 
 
 def _assembly(name: str, proposal: Proposal, decided: Mapping[str, Seat | Refusal]) -> dict[str, Any]:
@@ -50,7 +75,7 @@ def _assembly(name: str, proposal: Proposal, decided: Mapping[str, Seat | Refusa
                 "name": step.mate,
                 "description": f"Put '{step.part}' {verb} {listed(seat.guides or step.into)}.",
             }
-            placed = {} if seat.guides else {"actions": [{"activity": "place"}]}
+            placed = {} if seat.is_located else {"actions": [{"activity": "place"}]}
             operations.append(operation | {"mate": step.mate} | ({"after": step.after} if step.after else {}) | placed)
     left_out = [{"part": s.part, "into": s.into, "reason": s.reason} for s in proposal.order if s.obstacle]
     head = {"format": FORMAT, "kind": "assembly", "name": name, "description": f"Built on '{proposal.base}'."}
@@ -95,7 +120,7 @@ def _proposal(product: Product, decided: Mapping[str, Seat | Refusal]) -> Propos
 def _step(product: Product, step: Step, outcome: Seat | Refusal) -> ProposedStep:
     if isinstance(outcome, Refusal):
         found: dict[str, Any] = vars(outcome)
-    elif outcome.guides:
+    elif outcome.is_located:
         sizes = {"depth_mm": _millimetres(outcome.fit.depth), "clearance_mm": _millimetres(outcome.fit.clearance)}
         found = {"mate": step.part, **sizes}
     else:

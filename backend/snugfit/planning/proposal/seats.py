@@ -12,11 +12,13 @@ from manifold3d import Manifold, OpType
 
 from snugfit.geometry.contacts import bounds_of
 from snugfit.geometry.disassembly import Step
-from snugfit.geometry.fit import Fit
+from snugfit.geometry.fit import Fit, fit_along
 from snugfit.geometry.joints import Joint, NoJoint, find_joint
 from snugfit.geometry.poses import Array, invert, pose
 from snugfit.geometry.seating import collides
 from snugfit.geometry.solids import moved
+from snugfit.planning.mount import Block
+from snugfit.planning.proposal.fences import find_fences
 from snugfit.planning.proposal.product import Product
 from snugfit.planning.proposal.report import Obstacle
 from snugfit.planning.tolerance import Errors
@@ -24,6 +26,7 @@ from snugfit.planning.tolerance import Errors
 # A thinner overlap is that of two faceted copies of one surface.
 _FACETS = 2e-5
 _LEVEL = 0.02
+_LANDING = 0.004
 # A mate has a depth, so the mouth of a part that only lies on a face is this far above that face.
 _NO_DEPTH = 1e-4
 _NO_JOINT = {
@@ -44,7 +47,7 @@ class Seat:
     fixed: str
     """The part that carries the mouth."""
     guides: tuple[str, ...]
-    """Those whose walls hold it. Without any it lies on a face, as truly as the errors allow."""
+    """Those whose walls hold it."""
     neighbours: tuple[str, ...]
     """All that it touches but the fixed one."""
     X_SM: Array
@@ -54,6 +57,13 @@ class Seat:
     drop: Array
     is_stopped: bool
     """If not, the mount must stop it."""
+    fence: tuple[Block, ...]
+    """The walls of the mount that stand in for guides, in the upright drawing."""
+
+    @property
+    def is_located(self) -> bool:
+        """If not, it lies on a face as truly as the errors allow."""
+        return bool(self.guides or self.fence)
 
 
 def listed(names: Iterable[str]) -> str:
@@ -67,6 +77,8 @@ class Seats:
     def __init__(self, product: Product, errors: Errors) -> None:
         self._product, self._errors = product, errors
         self._joints: dict[str, Joint | Refusal] = {}
+        # A search comes down beside its opening by up to twice the error.
+        self._fences = find_fences(product, 2 * errors.position + _LANDING)
 
     def decide(self, refused: Mapping[str, Refusal]) -> dict[str, Seat | Refusal]:
         """By part, in order. Those in ``refused`` have been ruled out for other reasons than their fit."""
@@ -134,14 +146,16 @@ class Seats:
             return Refusal("unsupported", "No walls hold it, and it does not lie on anything.")
         if not joint.stops and not (is_upright and self._is_open_below(solid, there)):
             return Refusal("unsupported", "Nothing stops it at its drawn depth. Give it a shoulder, or a spacer.")
-        fit = joint.fit or self._lying(solid)
+        fenced = None if joint.fit else self._fenced(step.part, solid)
+        fit = joint.fit or fenced or self._lying(solid)
         fixed = self._anchor(joint.guides, seats) if joint.guides else joint.stops[0]
-        for guide in joint.guides:
-            if guide in seats and not seats[guide].guides and len(joint.guides) > 1:
+        fixed = self._product.order.base if fenced else fixed
+        for guide in joint.guides if len(joint.guides) > 1 and fit.inside else ():
+            if guide in seats and _is_adrift(seats[guide], fit):
                 return Refusal(
                     "unaligned",
-                    f"Nothing locates '{guide}', so it will not be in line with the other parts that this goes into. "
-                    "Add dowels or a spigot.",
+                    f"Nothing keeps the hole in '{guide}' in line with the other parts that this goes into. "
+                    "Add a dowel, a spigot or a key.",
                 )
         # Each guide has some play of its own.
         extra = sum(seats[guide].fit.play for guide in joint.guides if guide in seats) * (len(joint.guides) > 1)
@@ -149,8 +163,8 @@ class Seats:
         X_SM = pose(-seats[fixed].drop) @ fit.X_DM if fixed in seats else fit.X_DM
         X_PT = invert(pose(joint.drop + fit.centring)) @ fit.X_DM @ pose((0, 0, -fit.depth))
         touched = {*joint.guides, *joint.stops, *self._product.blocking.touching[step.part] & step.there}
-        neighbours = tuple(sorted(touched - {fixed}))
-        return Seat(fit, fixed, joint.guides, neighbours, X_SM, X_PT, solid, joint.drop, bool(joint.stops))
+        neighbours, fence = tuple(sorted(touched - {fixed})), self._fences[step.part] if fenced else ()
+        return Seat(fit, fixed, joint.guides, neighbours, X_SM, X_PT, solid, joint.drop, bool(joint.stops), fence)
 
     def _anchor(self, guides: tuple[str, ...], seats: Mapping[str, Seat]) -> str:
         """Several guides may each turn in their own seats, as dowels do. The mouth is then on what they stand in."""
@@ -158,6 +172,14 @@ class Seats:
         while len(guides) > 1 and name in seats and seats[name].fit.symmetry == 0:
             name = seats[name].fixed
         return name
+
+    def _fenced(self, name: str, solid: Manifold) -> Fit | None:
+        if name not in self._fences:
+            return None
+        walls = Manifold.batch_boolean([wall.solid for wall in self._fences[name]], OpType.Add)
+        product = self._product
+        fit = fit_along(solid, moved(walls, pose(rotation=product.R_UD.T)), product.order.up, product.blocking.noise)
+        return fit and fit.for_tilting()
 
     def _lying(self, solid: Manifold) -> Fit:
         R_UD = self._product.R_UD
@@ -175,3 +197,10 @@ class Seats:
             return True
         shaft = part.slice(bottom + _FACETS).extrude(bottom - floor).translate((0, 0, floor))
         return not collides(shaft, others, _FACETS)
+
+
+def _is_adrift(guide: Seat, fit: Fit) -> bool:
+    """Whether the guide's hole may be anywhere: it lies loose, or turns freely about another axis than the hole's."""
+    X_GM = invert(guide.fit.X_DM) @ fit.X_DM
+    is_coaxial = abs(X_GM[2, 2]) > math.cos(_LEVEL) and math.hypot(*X_GM[:2, 3]) < guide.fit.play + fit.play
+    return not guide.is_located or (guide.fit.symmetry == 0 and not is_coaxial)

@@ -66,7 +66,7 @@ class Setting:
         return Errors(min(self.base_errors.position, 1e-3), min(self.base_errors.angle, math.radians(1)))
 
 
-class CannotStage(Exception):
+class CannotDo(Exception):
     def __init__(self, part: str, refusal: Refusal) -> None:
         super().__init__(refusal.reason)
         self.part, self.refusal = part, refusal
@@ -80,19 +80,20 @@ class Stage:
         self._empty = sketch_cell(self._head | {"tools": [{"name": "gripper"}]}, setting.library)
 
     def cell(self, seats: Mapping[str, Seat]) -> Written:
-        """Each seat's mate has the name of its part. Raises CannotStage for the first that no tool can get to."""
+        """Each seat's mate has the name of its part. Raises CannotDo for the first that no tool can get to."""
         product = self._product
         holds = self._find_holds(seats)
         self._names = {*BUILT_IN_FRAMES, *product.parts}
         self._taken = [around_robot(self._empty.in_world("base"))]
-        X_WD, parts = self._mounted(seats, holds)
+        walls = {wall: fresh_name(wall.name, self._names) for wall in _walls(seats)}
+        X_WD, parts = self._mounted(seats, holds, walls)
         for name, seat in seats.items():
             parts += self._supplied(name, seat, holds[name], X_WD)
         tools = [tool | {"name": fresh_name(tool["name"], self._names)} for tool in choose_tools(holds)]
         for tool in tools if len(tools) > 1 else ():
             X_WG = pose((0, 0, _PARKED_HEIGHT))
             if (spot := self._take(_TOOL_STAND, X_WG)) is None:
-                raise CannotStage(list(seats)[-1], Refusal("out-of-reach", "No room is left in reach for the tools."))
+                raise CannotDo(list(seats)[-1], Refusal("out-of-reach", "No room is left in reach for the tools."))
             tool["stand"] = written_placement("world", pose((*spot, 0)) @ X_WG)
         parts += [self._set_aside(step.part) for step in product.order.steps if step.part not in seats]
 
@@ -101,28 +102,31 @@ class Stage:
             tip, mouth = (fresh_name(f"{name}-{end}", self._names) for end in ("tip", "mouth"))
             frames.append({"name": tip, **written_placement(name, seat.X_PT)})
             frames.append({"name": mouth, **written_placement(seat.fixed, seat.X_SM)})
-            others = {"neighbours": list(seat.neighbours)} if seat.neighbours else {}
-            mates.append(written_mate(name, tip, mouth, seat.fit) | others)
+            others = [*seat.neighbours, *(walls[wall] for wall in seat.fence)]
+            mates.append(written_mate(name, tip, mouth, seat.fit) | ({"neighbours": others} if others else {}))
         return self._head | {"tools": tools, "parts": parts, "frames": frames, "mates": mates, "ends_released": True}
 
     def _find_holds(self, seats: Mapping[str, Seat]) -> dict[str, Holds]:
         there = [self._product.blocking.solids[self._product.order.base]]
+        there += [moved(wall.solid, pose(rotation=self._product.R_UD.T)) for wall in _walls(seats)]
         for name, seat in seats.items():
             if name not in self._holds:
                 self._holds[name] = find_holds(seat, Manifold.batch_boolean(there, OpType.Add), self._setting.robot)
             if not self._holds[name].grasps:
                 reason = "Neither fingers nor a suction cup can hold it and stay clear of the other parts."
-                raise CannotStage(name, Refusal("no-grasp", reason))
+                raise CannotDo(name, Refusal("no-grasp", reason))
             there.append(seat.solid)
         return {name: self._holds[name] for name in seats}
 
-    def _mounted(self, seats: Mapping[str, Seat], holds: Mapping[str, Holds]) -> tuple[Array, list[Written]]:
+    def _mounted(
+        self, seats: Mapping[str, Seat], holds: Mapping[str, Holds], walls: Mapping[Block, str]
+    ) -> tuple[Array, list[Written]]:
         """X_WD, turned so that the most seats are in reach; and the base with its mount."""
         base, up, errors = self._product.order.base, self._product.order.up, self._setting.base_errors
         X_UD = pose(rotation=self._product.R_UD)
         solids = {base: self._product.blocking.solids[base]} | {name: seat.solid for name, seat in seats.items()}
         upright = {name: moved(solid, X_UD) for name, solid in solids.items()}
-        corners = np.vstack([bounds_of(solid) for solid in upright.values()])
+        corners = np.vstack([bounds_of(solid) for solid in (*upright.values(), *(wall.solid for wall in walls))])
         box = np.array([corners.min(axis=0), corners.max(axis=0)])
         from_side = any(seat.fit.X_DM[:3, 2] @ up < 0.9 for seat in seats.values())
         blocks = [stand(box, _TALL_STAND if from_side else _STAND_HEIGHT)]
@@ -137,13 +141,14 @@ class Stage:
         X_WU = min(turned, key=lambda X_WU: len(too_far(X_WU)))
         for name in too_far(X_WU):
             reason = f"{self._setting.robot.name} cannot bring a tool to its seat, along its way in."
-            raise CannotStage(name, Refusal("out-of-reach", reason))
+            raise CannotDo(name, Refusal("out-of-reach", reason))
         half = np.abs(X_WU[:2, :2] @ blocks[0].size[:2]) / 2 + 0.2 * from_side
         self._taken.append(np.array([-half, half]))
         mounted = self._part(base, "world", X_WU @ X_UD) | {
             "uncertainty": written_errors(errors.position, errors.angle)
         }
-        return X_WU @ X_UD, [mounted, *(self._block(block.name, block, base, invert(X_UD)) for block in blocks)]
+        names = {block: fresh_name(block.name, self._names) for block in blocks} | dict(walls)
+        return X_WU @ X_UD, [mounted, *(_block(name, block, base, invert(X_UD)) for block, name in names.items())]
 
     def _supplied(self, name: str, seat: Seat, holds: Holds, X_WD: Array) -> list[Written]:
         """The part with its way in pointing down, and else turned as in its seat; and its nest, if it needs one."""
@@ -154,15 +159,18 @@ class Stage:
         X_WU = pose((0, 0, FLOOR * bool(nest)))
         size = np.maximum((high - low)[:2], nest[0].size[:2] if nest else 0)
         if (spot := self._take(size, X_WU @ X_UD @ pose(-seat.drop) @ holds.X_DG)) is None:
-            raise CannotStage(name, Refusal("out-of-reach", "No room for it is left on the table, within reach."))
+            raise CannotDo(name, Refusal("out-of-reach", "No room for it is left on the table, within reach."))
         X_WU[:2, 3] = spot
         errors = {"uncertainty": written_errors(self._setting.part_errors.position, self._setting.part_errors.angle)}
         if not nest:
             return [self._part(name, "world", X_WU @ X_UD) | {"loose": True} | errors]
-        floor: Written = self._block(f"{name}-{nest[0].name}", nest[0], "world", X_WU) | errors
+        floor, *sides = (fresh_name(f"{name}-{block.name}", self._names) for block in nest)
         X_NU = pose(-nest[0].centre)
-        walls = [self._block(f"{name}-{wall.name}", wall, floor["name"], X_NU) for wall in nest[1:]]
-        return [self._part(name, floor["name"], X_NU @ X_UD) | {"loose": True}, floor, *walls]
+        return [
+            self._part(name, floor, X_NU @ X_UD) | {"loose": True},
+            _block(floor, nest[0], "world", X_WU) | errors,
+            *(_block(side, wall, floor, X_NU) for side, wall in zip(sides, nest[1:], strict=True)),
+        ]
 
     def _set_aside(self, name: str) -> Written:
         solid = self._product.blocking.solids[name]
@@ -193,11 +201,17 @@ class Stage:
         keys = {"body": part.name, "mass": written_mass(part.mesh), **look, "pose": written_placement(parent, X)}
         return {"name": name, **self._setting.mesh, **keys}
 
-    def _block(self, name: str, block: Block, parent: str, X: Array) -> Written:
-        """``X`` is the pose, in the parent, of the frame that the block is given in."""
-        return {
-            "name": fresh_name(name, self._names),
-            "box": [written_length(side) for side in block.size],
-            "colour": MOUNT_COLOUR,
-            "pose": written_placement(parent, X @ pose(block.centre)),
-        }
+
+def _walls(seats: Mapping[str, Seat]) -> list[Block]:
+    return list(dict.fromkeys(wall for seat in seats.values() for wall in seat.fence))
+
+
+def _block(name: str, block: Block, parent: str, X: Array) -> Written:
+    """``X`` is the pose, in the parent, of the frame that the block is given in."""
+    sides = [written_length(side) for side in block.size]
+    return {
+        "name": name,
+        "box": sides,
+        "colour": MOUNT_COLOUR,
+        "pose": written_placement(parent, X @ pose(block.centre)),
+    }

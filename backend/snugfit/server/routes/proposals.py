@@ -62,7 +62,9 @@ def plan_from_cad(services: Provided, data: JsonBody) -> JSONResponse:
     asked = FromCadRequest.read(data)
     errors = constant(asked.position_error), constant(asked.angle_error)
     found = propose_upload(services.store, asked.name, asked.mesh, asked.units, asked.base, asked.robot, errors)
-    return JSONResponse(vars(found) | {"proposal": found.proposal.model_dump(mode="json")})
+    return JSONResponse(
+        {"proposal": found.proposal.model_dump(mode="json"), "cell": found.cell, "assembly": found.assembly}
+    )
 
 
 @router.post("/plan/join", response_model=JoinedCell, openapi_extra=json_body(JoinRequest))

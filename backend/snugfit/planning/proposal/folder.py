@@ -30,7 +30,7 @@ class ProductRequest:
 
 
 def plan_product(request: ProductRequest) -> tuple[Proposal, dict[str, bytes]]:
-    """A folder's worth: the CAD file, cell, assembly, a robot that is not stock, and a task if there is work for one."""
+    """A folder's worth: the CAD file, cell, assembly, a robot that is not stock, and the task if there is one."""
     library, copy = FolderLibrary(), f"product{request.cad.suffix.lower()}"
     robot, drawn = find_robot(request.robot, library).document, read_cad(request.cad, request.units)
     is_file, units = names_file(request.robot), {"units": request.units} if request.units else {}

@@ -2418,6 +2418,12 @@ export interface components {
              */
             spin_play: string | number;
             /**
+             * Span
+             * @description Where two pins go in together, and the frames are on the first: the x of the second.
+             * @default 0
+             */
+            span: string | number;
+            /**
              * Temporary
              * @description The part only passes through this seat, as it does a fixture. It is not judged when a run ends.
              * @default false

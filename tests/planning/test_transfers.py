@@ -8,6 +8,7 @@ from programs import TWO_ARMS
 
 from snugfit.geometry.poses import pose
 from snugfit.planning.motion import NoWay, conflict, plan_home
+from snugfit.runtime.simulation import simulate
 
 BLOCK = box("block", (30, 20, 20), at(0, -120, 10), loose=True, uncertainty=UNSURE)
 WALL = box("wall", (200, 20, 120), at(0, 0, 60), uncertainty=UNSURE)
@@ -17,7 +18,10 @@ LOW_ON_THE_LEFT = pose((0, 0.1, 0.06))
 
 
 def tool_points(errand, motion):
-    return np.array([errand.space.tool_pose(motion.end.after(0, q), 0)[:3, 3] for q in motion.postures])
+    others = motion.end.q[motion.postures.shape[1] :]
+    return np.array(
+        [errand.space.tool_pose(motion.end.after(0, np.append(q, others)), 0)[:3, 3] for q in motion.postures]
+    )
 
 
 @pytest.mark.parametrize("robot", ["fr3", "yumi"])
@@ -42,9 +46,16 @@ def test_an_arm_goes_round_a_wall_that_is_too_high_to_go_over():
     trace, touched = errand.run()
     assert (trace.outcome[0], touched) == ("succeeded", set())
 
-    errand.steps[0]["with"] |= {"via": [], "speed": 0.04}
-    trace, touched = errand.run()
-    assert (trace.outcome[0], touched) == ("failed", {"transfer-0"})
+    del errand.steps[0]["with"]["via"]
+    assert simulate(errand.program(), 0).truth.peak_force_n > 40
+
+
+def test_a_part_goes_straight_down_into_a_slot_that_is_narrower_than_its_margins():
+    sides = [box(f"side-{s}", (100, 10, 70), at(0, s * 11, 35), uncertainty=UNSURE) for s in (-1, 1)]
+    board = box("held", (60, 2, 80), at(0, 0, -32, "gripper"))
+    errand = Errand(robot={"model": "yumi"}, parts=[board, *sides])
+    points = tool_points(errand, errand.transfer(pose((0, 0, 0.09))))
+    assert np.abs(points[points[:, 2] < 0.07 + 0.072, 1]).max() < 0.001
 
 
 def test_a_free_way_is_straight_in_the_joints():

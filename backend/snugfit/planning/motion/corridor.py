@@ -15,8 +15,10 @@ from snugfit.planning.motion.postures import Postures
 _FINEST, _HORIZON = 0.002, 0.03
 # An end that is near something is left along a straight way out, which is tried in such steps, and this far.
 _OUT_STEP, _FURTHEST_OUT = 0.005, 0.15
-# How much nearer than at such an end a path may come, and how fast it must gain room once it is past the way out.
-_GIVE, _OPENING = 5e-4, 0.5
+# How much nearer than at such an end a path may come, in metres or as a share of the gap, whichever is more.
+_GIVE, _GIVE_SHARE = 5e-4, 0.1
+# How fast it must gain room once it is past the way out, for each metre that it goes.
+_OPENING = 0.5
 # A radian of turn counts as this many metres from an end.
 _TURN_LEVER = 0.03
 
@@ -56,7 +58,9 @@ def end_at(scene: Scene, postures: Postures, X_LT: Array, q: Array, ways_out: li
         if tight:
             # Going that way gains nothing, so it is no reason to come nearer.
             gaps, lengths = first, {pair: lengths[pair] for pair in first}
-        least = np.array([gap - (min(_GIVE, gap / 2) if gap > 0 else _GIVE) for gap in gaps.values()])
+        least = np.array(
+            [gap - (min(max(_GIVE, _GIVE_SHARE * gap), gap / 2) if gap > 0 else _GIVE) for gap in gaps.values()]
+        )
         end = End(q, X_WT, out, list(gaps), least, np.array([lengths[pair] for pair in gaps]))
         ends.append((bool(tight), max(lengths.values(), default=0.0), len(ends), end))
         if not tight and ends[-1][1] <= 2 * _OUT_STEP:

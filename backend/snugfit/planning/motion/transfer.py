@@ -22,6 +22,8 @@ from snugfit.planning.motion.sampling import rounded, search
 _UP = np.array((0.0, 0.0, 1.0))
 # The heights above the higher end at which going over is tried, in metres.
 _HEIGHTS = (0.015, 0.04, 0.08, 0.14, 0.22)
+# The longest leg of a straight way out. A line in the joints bows by the square of its length.
+_OUT_LEG = 0.016
 # In m/s. No planned motion takes a tool faster, whatever its joints could do.
 TOP_TOOL_SPEED = 1.5
 # How many starting postures the search for a goal posture tries at first, and if those give nothing good.
@@ -124,8 +126,12 @@ def _way_out(postures: Postures, X_LT: Array, end: End) -> list[Array]:
     """Postures along the straight way out, close enough together for a curve to keep to it."""
     if not end.pairs:
         return [end.q]
-    trail = postures.straight(end.q, X_LT, [pose((end.lengths.max() + 0.003) * end.out) @ end.X_WT])
-    return [end.q] if trail is None else [*trail[:-1:4], trail[-1]]
+    # A curve leaves the last leg at its middle, so that must be beyond what is tight.
+    legs = math.ceil(end.lengths.max() / _OUT_LEG + 0.5)
+    side, leg = [end.q], end.lengths.max() / (legs - 0.5) * end.out
+    while len(side) <= legs and (q := _backed_off(postures, X_LT, side[-1], leg)) is not None:
+        side.append(q)
+    return side
 
 
 def _simple_ways(postures: Postures, X_LT: Array, start: End, goal: End) -> Iterator[list[Array]]:

@@ -7,13 +7,14 @@ description: >-
 activities: [lift-and-turn]
 needs: {hand: empty, tool: parallel, sensors: [force], arms: 2}
 takes: 2.5 s + abs(angle) / turn_speed
-starts: [{frame: grasp, position: [0, 0, above]}]
+starts: [{frame: grasp, position: [0, 0, stand_off]}]
 path:
   - {frame: grasp}
-  - {frame: target, rpy: [0, 0, -angle], together: true}
-  - {frame: target, rpy: [0, 0, -angle / 2], together: true}
+  - {frame: raised, together: true}
+  # The turn is split, since half a turn alone would not say which way it goes.
+  - {frame: target, rpy: [0, 0, -angle / 20], together: true}
   - {frame: target, together: true}
-  - {frame: target, position: [0, 0, above]}
+  - {frame: target, position: [0, 0, stand_off]}
 sheet:
   precondition: The other arm holds a part that is seated in this one. Once turned, this one rests on it.
   interruptions: The fingers find nothing of the right width, or the arms strain against each other.
@@ -25,8 +26,11 @@ parameters:
   partner: {type: frame, description: The tool point of the other arm.}
   grip_width: {type: length, description: Of the part between the fingers.}
   angle: {type: angle, default: 180 deg, description: "The signed turn about z, from 'grasp' to 'target'."}
-  above: {type: length, default: 20 mm, description: How far out it begins and ends.}
-  clear: {type: length, default: 30 mm, description: How far it lifts straight up before it turns.}
+  stand_off: {type: length, default: 20 mm, description: How far out it begins and ends.}
+  raised:
+    type: frame
+    default: {parent: tool, position: [0, 30 mm, 0]}
+    description: Where the tool point has lifted the part clear, and begins to turn. By default y is up.
   gap: {type: length, default: 10 mm, description: How much wider than the part the fingers open.}
   speed: {type: speed, default: 200 mm/s, min: 1 mm/s, max: 500 mm/s}
   turn_speed: {type: angular_speed, default: 100 deg/s, min: 1 deg/s, max: 180 deg/s}
@@ -37,7 +41,7 @@ actions:
     axes:
       x: &there {move_to: 0, speed: speed}
       y: *there
-      z: {move_to: above, speed: speed}
+      z: {move_to: stand_off, speed: speed}
       rx: {move_to: 0}
       ry: {move_to: 0}
       rz: {move_to: 0}
@@ -50,12 +54,13 @@ actions:
     gripper: close
     expect: abs(grip - grip_width) <= gap / 4
   - name: lift
-    axes: {z: {move_by: clear, speed: speed}}
+    frame: raised
+    axes: {x: *there, y: *there, z: *there}
     chains: &following
       - frame: tool
         tool: partner
         axes: {x: hold, y: hold, z: hold, rx: hold, ry: hold, rz: hold}
-    blend: clear / 2
+    blend: 10 mm
     within: *gently
   - name: turn
     frame: target
@@ -70,5 +75,5 @@ actions:
     gripper: {width: grip_width + gap}
   - name: withdraw
     frame: target
-    axes: {z: {move_to: above, speed: speed}}
+    axes: {z: {move_to: stand_off, speed: speed}}
     within: *gently

@@ -21,6 +21,8 @@ class Thread(Model):
     """The turn from first touching its seat to being tight. It is less for a harder joint."""
     strips: Torque | None = None
     """The torque that ruins the thread. By default three times 'tight'."""
+    slips: Torque | None = None
+    """The torque at which the fingers slip round the nut. By default they never do."""
     hand: Literal["right", "left"] = "right"
 
     @model_validator(mode="after")

@@ -122,6 +122,7 @@ class Thread(Resolved):
     tight: float
     tightening: float
     strips: float
+    slips: float | None
     sense: int
     """The sign of the turn about the mouth's z that takes it in: -1 for a right-hand thread."""
 

@@ -15,5 +15,6 @@ def resolve_thread(thread: written.Thread) -> Thread:
         tight=tight,
         tightening=constant(thread.tightening),
         strips=_STRENGTH * tight if thread.strips is None else constant(thread.strips),
+        slips=None if thread.slips is None else constant(thread.slips),
         sense=-1 if thread.hand == "right" else 1,
     )

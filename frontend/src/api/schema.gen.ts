@@ -3945,6 +3945,11 @@ export interface components {
              */
             strips?: string | number | null;
             /**
+             * Slips
+             * @description The torque at which the fingers slip round the nut. By default they never do.
+             */
+            slips?: string | number | null;
+            /**
              * Hand
              * @default right
              * @enum {string}

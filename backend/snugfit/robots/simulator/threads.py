@@ -6,6 +6,7 @@ nut's rim above the helix. Their limits are the thread's flanks, so they give it
 """
 
 import math
+from collections import defaultdict
 from enum import Enum, auto
 from typing import TYPE_CHECKING, Any
 
@@ -23,6 +24,8 @@ if TYPE_CHECKING:
 _FLANK, _BEARING = math.radians(30), 0.65
 # The share of its torque at which a joint counts as tight, and that which it takes to run a free nut down.
 _TIGHT_ENOUGH, _DRAG = 0.75, 0.02
+# The shares at which it takes hold of what it clamps, and lets go of that; and the least turn in a tick that counts.
+_CLAMPS, _LETS_GO, _TURNING = 0.2, 0.05, 1e-4
 # A crossed thread binds with its whole tightening torque after this many turns.
 _BINDING = 0.3
 # In pitches: a nut is on the start below the first height and off it above the second, and catches below the third.
@@ -60,9 +63,10 @@ class ScrewThread(Fastener):
         self._backlash = 2 * mate.clearance * math.tan(_FLANK)
         # Tilted further, one side of the nut is nearer to the next turn of the thread than to its own.
         self._crossing = thread.pitch / (2 * thread.diameter)
-        self._start: float | None = None
+        self._start = math.nan
         """The turn, in the sense of tightening, at which the two threads' starts meet. Whole turns count."""
         self._turn = self._clamp = 0.0
+        self._clamped: list[int] = []
         self._landing: Array | None = None
         self._name = f"thread:{mate.name}"
 
@@ -106,7 +110,7 @@ class ScrewThread(Fastener):
         spec.add_exclude(bodyname1=fixed.body.name, bodyname2=moving.body.name)
 
     def bind(self, world: "World") -> None:
-        if self._start is None:
+        if math.isnan(self._start):
             self._start = float(world.random.uniform(0, math.tau))
         if self._state is _State.APART:
             return
@@ -122,10 +126,16 @@ class ScrewThread(Fastener):
         self._bear(model)
 
     def tick(self, world: "World") -> None:
+        before = self._turn
         state = self._arrive(world) if self._state is _State.APART else self._follow(world.model)
         if state is not self._state:
             self._state = state
             world.rebuild()
+        share = self._clamp * self._whole_arm / self._thread.tight
+        if share > _CLAMPS and self._turn > before + _TURNING:
+            self._clamp_parts(world)
+        while self._clamped and share < _LETS_GO:
+            world.unfasten(self._clamped.pop())
 
     def flaw(self, world: "World") -> str:
         torque, tight = self._clamp * self._whole_arm, self._thread.tight
@@ -146,7 +156,22 @@ class ScrewThread(Fastener):
     @property
     def _turns(self) -> float:
         """Since the threads' starts met."""
-        return (self._turn - (self._start or 0.0)) / math.tau
+        return (self._turn - self._start) / math.tau
+
+    def _clamp_parts(self, world: "World") -> None:
+        """A loose part that carries the nut's load becomes one with the stud. Light and squeezed, it would rattle."""
+        model, data, wrench = world.model, world.data, np.zeros(6)
+        pressing, loads = {self.mate.moving, *self._clamped}, defaultdict[int, float](float)
+        for index, parts in enumerate(world.part_of_geom[data.contact.geom].tolist()):
+            for one, other in (parts, parts[::-1]):
+                if one in pressing and other >= 0:
+                    mujoco.mj_contactForce(model, data, index, wrench)
+                    loads[world.body_of(other)] += wrench[0]
+        own = {world.body_of(self.mate.moving), world.body_of(self.mate.fixed)}
+        for part, load in loads.items():
+            if load > self._clamp / 2 and part not in own and world.mounts[part].free:
+                self._clamped.append(part)
+                world.fasten(part, self.mate.fixed)
 
     def _arrive(self, world: "World") -> _State:
         """Until the nut is on the start, only its mesh decides where it goes."""
@@ -170,7 +195,7 @@ class ScrewThread(Fastener):
     def _follow(self, model: Any) -> _State:
         thread, state = self._thread, self._state
         _, _, z, rx, ry, rz = self._q.tolist()
-        self._turn = thread.sense * rz
+        before, self._turn = self._turn, thread.sense * rz
         lowest = z - self._radius * max(abs(rx), abs(ry))
         if state is _State.RESTING:
             if lowest > _LEAVES * thread.pitch:
@@ -180,7 +205,12 @@ class ScrewThread(Fastener):
             self._start = self._next_start()
         elif self._is_threaded and self._turns < 0:
             return _State.RESTING
-        return _State.STRIPPED if self._bear(model) > thread.strips else state
+        torque = self._bear(model)
+        if thread.slips is not None and torque > thread.slips and self._turn > before:
+            # The nut is rigid with the fingers, so their slipping is a turn that takes it no further down.
+            self._start += self._turn - before
+            torque = self._bear(model)
+        return _State.STRIPPED if torque > thread.strips else state
 
     def _bear(self, model: Any) -> float:
         """Sets the flanks and their friction for where the nut now is, and returns the torque that it stands under."""
@@ -199,7 +229,7 @@ class ScrewThread(Fastener):
         pulled, pushed = sum(max(h - high, 0.0) for h in heights), sum(max(low - h, 0.0) for h in heights)
         stiffness = self._stiffness / len(_RIM)
         self._clamp = stiffness * max(pulled - pushed, 0.0)
-        offset = self._lead * (self._start or 0.0) if self._is_threaded else 0.0
+        offset = self._lead * self._start if self._is_threaded else 0.0
         model.tendon_range[self._rim] = (low + offset, high + offset)
         drag = _DRAG * thread.tight if self._is_threaded else 0.0
         model.dof_frictionloss[self._spin] = drag + binding + self._flank_arm * stiffness * (pulled + pushed)

@@ -1,0 +1,243 @@
+format: 1
+kind: task
+name: emergency-stop
+description: Two arms put a button in its case, turn both over, screw on the nut, and close the box on its switch.
+cell: emergency-stop
+assembly: emergency-stop
+steps:
+  - name: together
+    parallel:
+      right:
+        - name: button-to-pick
+          skill: transfer
+          with:
+            target: {position: [0 mm, 0 mm, 35 mm], parent: button}
+            tip: tool
+            via:
+              - [55.2 deg, -65.2 deg, -59.3 deg, 46.1 deg, -111.7 deg, 73.9 deg, -123 deg]
+              - [64.1 deg, -67.97 deg, -78.56 deg, 37.26 deg, -127.02 deg, 65.84 deg, -120.76 deg]
+            speed: 1.0
+            gap: 45 mm
+        - name: button-pick
+          skill: pick
+          with:
+            grasp: button-grasp
+            grip_width: 40 mm
+            mass: 0.025 kg
+            opening: 45 mm
+            above: 25 mm
+        - name: button-to-insert
+          skill: transfer
+          with:
+            target: {position: [0 mm, 0 mm, 7.3839 mm], parent: case}
+            tip:
+              position: [0 mm, 0 mm, -24.5 mm]
+              quaternion: [0.3826834552, -7.03e-08, -1.74e-08, -0.923879523]
+              parent: right-hand
+            via:
+              - [64.09 deg, -67.91 deg, -78.59 deg, 37.25 deg, -127 deg, 65.79 deg, -120.72 deg]
+              - [49.47 deg, -65.04 deg, -56.25 deg, 51.9 deg, -109.89 deg, 72.73 deg, -120.86 deg]
+              - [84.94 deg, -39.93 deg, -78.88 deg, 58.24 deg, -113.82 deg, 79.67 deg, -62.44 deg]
+              - [90.63 deg, -42.26 deg, -91.36 deg, 53.46 deg, -122.09 deg, 76.96 deg, -62.4 deg]
+            speed: 1.0
+        - name: button-insert
+          skill: insert-compliant
+          with:
+            mouth: hole
+            tip:
+              position: [0 mm, 0 mm, -24.5 mm]
+              quaternion: [0.3826834552, -7.03e-08, -1.74e-08, -0.923879523]
+              parent: right-hand
+            depth: 14.5 mm
+            length: 22 mm
+            clearance: 0.2 mm
+            position_error: 2 mm
+            angle_error: 2 deg
+          uses: [case]
+      left:
+        - name: switch-to-pick
+          skill: transfer
+          with:
+            target: {position: [0 mm, 0 mm, 30 mm], parent: switch}
+            tip: tool
+            via:
+              - [-55.4 deg, -65.2 deg, 59.3 deg, 46.1 deg, 111.6 deg, 73.9 deg, 123 deg]
+              - [-54.75 deg, -76.04 deg, 80.47 deg, 37 deg, 130.64 deg, 59.04 deg, 130.08 deg]
+            speed: 1.0
+            gap: 14.5 mm
+        - name: switch-pick
+          skill: pick
+          with:
+            grasp: {position: [0 mm, 0 mm, 10 mm], parent: switch}
+            grip_width: 10 mm
+            mass: 0.009 kg
+            opening: 14.5 mm
+            above: 20 mm
+        - name: switch-to-snap
+          skill: transfer
+          with:
+            target: {position: [0 mm, 0 mm, 17.5 mm], parent: box}
+            tip: {position: [0 mm, 0 mm, -10 mm], parent: left-hand}
+            via:
+              - [-54.74 deg, -75.99 deg, 80.49 deg, 36.99 deg, 130.63 deg, 59 deg, 130.04 deg]
+              - [-48.49 deg, -73.89 deg, 74.54 deg, 43.83 deg, 125.51 deg, 60.74 deg, 129.57 deg]
+              - [-58.31 deg, -74.82 deg, 84.23 deg, 56.25 deg, 140.16 deg, 73.67 deg, 110.65 deg]
+              - [-64.53 deg, -77.69 deg, 91.71 deg, 46.55 deg, 146.38 deg, 69.87 deg, 111.89 deg]
+            speed: 1.0
+        - name: switch-snap
+          skill: snap-pivot
+          with:
+            nook: {position: [-18 mm, -5 mm, 6 mm], parent: box}
+            toe: {position: [-18 mm, -5 mm, -10 mm], parent: left-hand}
+            span: 36 mm
+            breadth: 10 mm
+            height: 18 mm
+            depth: 4.5 mm
+            neck: 2 mm
+            snap_force: 9.98117 N
+            snap_slack: 0.148 mm
+            position_error: 2 mm
+            angle_error: 2 deg
+          uses: [box]
+        - name: switch-release
+          skill: release
+          with: {opening: 14.5 mm, retreat: 20 mm}
+          uses: [box]
+        - name: turn-over-to-lift-and-turn
+          skill: transfer
+          with:
+            target:
+              position: [38.1837 mm, 38.1838 mm, -23.0001 mm]
+              quaternion: [0.2705980161, 0.2705980308, 0.6532815929, 0.653281394]
+              parent: right-hand
+            tip: tool
+            via:
+              - [-63.48 deg, -77.11 deg, 90.62 deg, 48.28 deg, 145.46 deg, 70.55 deg, 111.62 deg]
+              - [-48.99 deg, -73.41 deg, 66.72 deg, 68.53 deg, 125.34 deg, 78.99 deg, 110.32 deg]
+              - [-114.77 deg, -55.18 deg, 97.41 deg, -46.02 deg, 32.94 deg, 126.39 deg, 41.24 deg]
+              - [-114.82 deg, -65.37 deg, 103.25 deg, -38.44 deg, 38.44 deg, 112.29 deg, 45.2 deg]
+            speed: 1.0
+          after: [button-insert]
+  - name: turn-over-lift-and-turn
+    skill: lift-and-turn
+    with:
+      grasp:
+        position: [24.0416 mm, 24.0417 mm, -23.0001 mm]
+        quaternion: [0.2705980161, 0.2705980308, 0.6532815929, 0.653281394]
+        parent: right-hand
+      target: turned-over
+      partner: right-hand
+      grip_width: 26 mm
+    arm: left
+  - name: together-2
+    parallel:
+      right:
+        - name: lid-to-insert
+          skill: transfer
+          with:
+            target: {position: [0 mm, 0 mm, 39.6516 mm], parent: box}
+            tip:
+              position: [0 mm, 0 mm, -36.0001 mm]
+              quaternion: [0.38268347, -1.068e-07, -9.21e-08, -0.9238795169]
+              parent: right-hand
+            via:
+              - [98.33 deg, -112.85 deg, -71.18 deg, 10.65 deg, 15.72 deg, 101.16 deg, -140.51 deg]
+              - [96.02 deg, -107.69 deg, -75.22 deg, 7.37 deg, 20.14 deg, 101.81 deg, -116.7 deg]
+              - [93.72 deg, -102.53 deg, -79.26 deg, 4.09 deg, 24.56 deg, 102.45 deg, -92.89 deg]
+              - [107.41 deg, -108.4 deg, -84.87 deg, 21.56 deg, 94.9 deg, 111.28 deg, -1.68 deg]
+              - [114.25 deg, -111.33 deg, -87.67 deg, 30.29 deg, 130.07 deg, 115.69 deg, 43.92 deg]
+              - [121.1 deg, -114.26 deg, -90.48 deg, 39.03 deg, 165.24 deg, 120.1 deg, 89.52 deg]
+              - [120.75 deg, -114.67 deg, -90.82 deg, 39.17 deg, 169.55 deg, 120.72 deg, 95.13 deg]
+              - [119.72 deg, -115.9 deg, -91.84 deg, 39.6 deg, 182.5 deg, 122.59 deg, 111.95 deg]
+              - [119.19 deg, -116 deg, -92.1 deg, 38.34 deg, 182.32 deg, 120.85 deg, 111.81 deg]
+            speed: 1.0
+          after: [nut-release]
+        - name: lid-insert
+          skill: insert-compliant
+          with:
+            mouth: posts
+            tip:
+              position: [0 mm, 0 mm, -36.0001 mm]
+              quaternion: [0.38268347, -1.068e-07, -9.21e-08, -0.9238795169]
+              parent: right-hand
+            depth: 12 mm
+            length: 78.4 mm
+            clearance: 0.3 mm
+            position_error: 2.6 mm
+            angle_error: 3 deg
+          uses: [box]
+        - name: lid-release
+          skill: release
+          with: {opening: 45 mm, retreat: 25 mm}
+          uses: [box]
+      left:
+        - name: nut-to-pick
+          skill: transfer
+          with:
+            target: {position: [0 mm, 0 mm, 17.5 mm], parent: nut}
+            tip: tool
+            via:
+              -   - -124.64 deg
+                  - -18.97 deg
+                  - 126.11 deg
+                  - -21.26 deg
+                  - -11.78 deg
+                  - 111.71 deg
+                  - -145.88 deg
+              - [-119.45 deg, -23.41 deg, 115.93 deg, -26.42 deg, 6.73 deg, 108.62 deg, -154.48 deg]
+              - [-85.11 deg, -92.54 deg, 59.14 deg, 31.59 deg, 122.3 deg, 93.35 deg, -197.26 deg]
+              - [-79.39 deg, -105.2 deg, 55.35 deg, 29.46 deg, 141.54 deg, 90.81 deg, -204.39 deg]
+            speed: 1.0
+            gap: 32.5 mm
+        - name: nut-pick
+          skill: pick
+          with:
+            grasp: nut-grasp
+            grip_width: 28 mm
+            mass: 0.003 kg
+            opening: 32.5 mm
+            above: 15 mm
+        - name: nut-to-screw
+          skill: transfer
+          with:
+            target:
+              position: [0 mm, 0 mm, -30.5 mm]
+              quaternion: [4.3e-08, 1.0, 2.48e-08, -5.83e-08]
+              parent: right-hand
+            tip:
+              position: [0 mm, 0 mm, -2.5 mm]
+              quaternion: [0.7071067939, 4.24e-08, -1.96e-08, 0.7071067685]
+              parent: left-hand
+            via:
+              - [-79.39 deg, -105.2 deg, 55.35 deg, 29.46 deg, 141.54 deg, 90.81 deg, -204.39 deg]
+              - [71.5 deg, -61.23 deg, -66.05 deg, 36.88 deg, -11.93 deg, 38.4 deg, -190.6 deg]
+            speed: 1.0
+          uses: [case]
+        - name: nut-screw
+          skill: screw
+          with:
+            mouth:
+              position: [0 mm, 0 mm, -16.25 mm]
+              quaternion: [4.3e-08, 1.0, 2.48e-08, -5.83e-08]
+              parent: right-hand
+            tip:
+              position: [0 mm, 0 mm, -2.5 mm]
+              quaternion: [0.7071067939, 4.24e-08, -1.96e-08, 0.7071067685]
+              parent: left-hand
+            depth: 3.75 mm
+            pitch: 1.5 mm
+            tight: 0.4 N*m
+            tightening: 60 deg
+            sense: -1
+            turns: 2.5
+            stroke: 360 deg
+            position_error: 2 mm
+            nose: 8.25 mm
+            wrist_speed: 400 deg/s
+            spin_up: 0.266667 s
+            stiffness: 1600 N/m
+          uses: [case]
+        - name: nut-release
+          skill: release
+          with: {opening: 32.5 mm, retreat: 20 mm}
+          uses: [case]

@@ -7,10 +7,14 @@ import numpy as np
 from snugfit.errors import SnugfitError
 from snugfit.geometry.kinematics import Kinematics
 from snugfit.geometry.mechanism import IDENTITY, PoseNumbers
-from snugfit.geometry.poses import numbers_from_pose, pose_from_numbers
+from snugfit.geometry.poses import Array, numbers_from_pose, pose_from_numbers
 from snugfit.layout.model import Layout, Resolved
+from snugfit.layout.resolve import ResolvedCell
 from snugfit.layout.scene import describe_scene
 from snugfit.layout.sketch import Sketch
+from snugfit.layout.space.scene import Scene
+from snugfit.layout.space.touches import TOUCHING, touches
+from snugfit.layout.space.workspace import Workspace
 
 
 class JointPosture(Resolved):
@@ -35,6 +39,8 @@ class Posture(Resolved):
 
     reached: bool
     """False if the target is out of reach. The robot then stands as it did."""
+    touches: list[str]
+    """In words: what the arms, their tools and what they hold overlap in this posture."""
     joints: list[JointPosture]
     arms: list[ArmPosture]
     bodies: list[PoseNumbers]
@@ -61,6 +67,7 @@ def jog(sketch: Sketch, joints: Sequence[float] | None, target: tuple[str, PoseN
     scene = describe_scene(layout.model_copy(update={"start": tuple(q.tolist())}))
     return Posture(
         reached=reached,
+        touches=_touches(sketch, q),
         joints=[
             JointPosture(name=name, angle=angle, lower=joint.lower, upper=joint.upper)
             for name, angle, joint in zip(names, q.tolist(), limits, strict=True)
@@ -78,6 +85,17 @@ def jog(sketch: Sketch, joints: Sequence[float] | None, target: tuple[str, PoseN
         ],
         bodies=[body.pose for body in scene.bodies],
     )
+
+
+def _touches(sketch: Sketch, q: Array) -> list[str]:
+    space = Workspace(ResolvedCell(sketch.layout, sketch.meshes), rough=True)
+    now, found = space.start.after(0, q), list[str]()
+    seen: set[int | None] = set()
+    for arm in range(len(space.joints)):
+        scene = Scene(space, now, arm, TOUCHING, lambda _, other: other.link not in seen)
+        found += touches(scene)
+        seen |= {body.link for body in scene.bodies[: scene.moving]}
+    return list(dict.fromkeys(found))
 
 
 def _arm_number(layout: Layout, name: str) -> int:

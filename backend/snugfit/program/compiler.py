@@ -16,6 +16,7 @@ from snugfit.layout.pieces import check_ways, with_pieces
 from snugfit.layout.resolve import resolve_cell
 from snugfit.program.binding import Caller
 from snugfit.program.model import Lane, Program, Step
+from snugfit.program.obstacles import Obstacles
 from snugfit.program.scope import Scope
 from snugfit.program.setting import cell_setting
 from snugfit.program.skills import compile_skill
@@ -40,7 +41,7 @@ def compile_task(
     cell = cell or require(library, Cell, task.document.cell, task, ("cell",))
     resolved = resolve_cell(cell, library)
     skills, warnings = as_pinned(task, library)
-    scope = Scope(task, cell_setting(resolved.layout, skills), warnings)
+    scope = Scope(task, replace(cell_setting(resolved.layout, skills), obstacles=Obstacles(resolved)), warnings)
     if not task.document.steps:
         scope.note(("steps",), "This task has no steps yet. Add a skill to it.")
     check_after(scope, task.document)

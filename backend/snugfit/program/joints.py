@@ -21,7 +21,9 @@ def compile_joints(scope: Scope, at: FieldPath, move: motion.JointMove, chain: C
             scope.note((*at, "to"), *fault)
         return JointMove(to=place or (), speed=speed, via=via)
     angles = tuple(scope.term((*at, "to", index), angle, units.ANGLE) for index, angle in enumerate(move.to))
-    _fits_the_arm(scope, (*at, "to"), angles)
+    known = [angle for angle in angles if isinstance(angle, float)]
+    if _fits_the_arm(scope, (*at, "to"), angles) and len(known) == len(angles):
+        _is_clear(scope, (*at, "to"), [known], "In this posture {}. Change its angles.")
     return JointMove(to=angles, speed=speed, via=via)
 
 
@@ -30,6 +32,8 @@ def compile_path(scope: Scope, at: FieldPath, written: Argument | None) -> tuple
     if isinstance(written, list):
         path = tuple(tuple(constant(angle) for angle in posture) for posture in written)
         fits = [_fits_the_arm(scope, (*at, index), posture) for index, posture in enumerate(path)]
+        if path and all(fits):
+            _is_clear(scope, at, path, "On this path {}. Plan again, or change its postures.")
         return path if all(fits) else ()
     if isinstance(written, str) and written in scope.paths:
         return scope.paths[written]
@@ -37,6 +41,11 @@ def compile_path(scope: Scope, at: FieldPath, written: Argument | None) -> tuple
         cure = suggest(str(written), scope.paths) if scope.paths else "Give a list of postures, each a list of angles."
         scope.note(at, f"This is neither a path nor a path parameter. {cure}")
     return ()
+
+
+def _is_clear(scope: Scope, at: FieldPath, postures: Sequence[Sequence[float]], message: str) -> None:
+    if (obstacles := scope.setting.obstacles) and (touch := obstacles.on(scope.setting.arm, postures)):
+        scope.note(at, message.format(touch), "warning")
 
 
 def _fits_the_arm(scope: Scope, at: FieldPath, angles: Sequence[Term]) -> bool:

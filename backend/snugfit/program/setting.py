@@ -12,6 +12,7 @@ from snugfit.documents.terms import constant
 from snugfit.layout.frames import arm_frames
 from snugfit.layout.model import Layout
 from snugfit.program.model import Place
+from snugfit.program.obstacles import Obstacles
 from snugfit.program.reach import Reach
 
 
@@ -32,6 +33,7 @@ class Setting:
     layout: Layout | None = None
     """None for a skill that is checked on its own."""
     reach: Reach | None = None
+    obstacles: Obstacles | None = None
     arm: int = 0
     taken_arms: frozenset[int] = frozenset()
     """Those that other lanes steer meanwhile."""

@@ -52,7 +52,8 @@ export function JogPane({ cell, hasHandles }: { cell: Editable; hasHandles: bool
     select();
   }
 
-  const trouble = error?.message ?? (posture.reached ? "" : "That is out of reach from this posture.");
+  const collision = posture.touches[0] ? `Here ${posture.touches[0]}.` : "";
+  const trouble = error?.message ?? (posture.reached ? collision : "That is out of reach from this posture.");
   return (
     <div className={classes.jog}>
       <div className={classes.bar}>
@@ -80,7 +81,7 @@ export function JogPane({ cell, hasHandles }: { cell: Editable; hasHandles: bool
           Back to start
         </Button>
         <span role="status" data-bad={trouble ? true : undefined}>
-          {trouble || "Only the picture moves, and it passes through things."}
+          {trouble || "Only the picture moves."}
         </span>
       </div>
       <section aria-label="Joints">

@@ -2,15 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
+from scipy.spatial import ConvexHull, QhullError
 
 from snugfit.documents.cell import stand_of
 from snugfit.errors import GeometryError
 from snugfit.geometry.convex import split_convex
 from snugfit.geometry.kinematics import Kinematics
-from snugfit.geometry.mechanism import IDENTITY
+from snugfit.geometry.mechanism import IDENTITY, Shape
 from snugfit.geometry.meshes import Mesh
 from snugfit.geometry.poses import Array, invert, numbers_from_pose, pose, pose_from_numbers
 from snugfit.layout.model import Anchor, Frame, Tool
@@ -40,6 +42,8 @@ class Body:
     pieces: tuple[int, ...] = ()
     doubt: float = 0.0
     """How far from there any point of it may really be."""
+    shape: Shape | None = None
+    """That of a link or a tool."""
 
 
 class Workspace:
@@ -56,19 +60,19 @@ class Workspace:
 
         self.hulls = hulls = Hulls()
         self._fixed = [Body("table", "the table", hulls.add_table(), None, np.eye(4))] + [
-            Body("link", f"the link '{link.name}'", hulls.add_shape(shape), index, np.eye(4))
+            Body("link", f"the link '{link.name}'", hulls.add_shape(shape), index, np.eye(4), shape=shape)
             for index, link in enumerate(layout.mechanism.links)
             for shape in link.shapes
             if shape.type != "mesh"
         ]
         self._tools = {
-            tool.name: [hulls.add_shape(shape) for shape in (*tool.housing, *tool.jaws * _FINGER_PLACES)]
+            tool.name: [(hulls.add_shape(shape), shape) for shape in (*tool.housing, *tool.jaws * _FINGER_PLACES)]
             for arm in layout.arms
             for tool in arm.tools
         }
         self._parts = []
         for index, (part, mesh) in enumerate(zip(layout.parts, self.meshes, strict=True)):
-            hull, pieces = hulls.add_points(mesh.vertices), () if rough else _pieces(mesh)
+            hull, pieces = hulls.add_points(_corners(mesh)), () if rough else _pieces(mesh)
             inside = tuple(map(hulls.add_points, pieces)) if len(pieces) > 1 else ()
             doubt = doubt_of(layout, index, mesh.bounds)
             self._parts.append(Body("part", f"'{part.name}'", hull, None, np.eye(4), index, inside, doubt))
@@ -150,8 +154,8 @@ class Workspace:
             places += [pose((0, side * (gap - tool.width) / 2, 0)) for gap in gaps for side in (-1, 1)]
         else:
             places.append(np.eye(4))
-        for hull, place in zip(self._tools[tool.name], places, strict=False):
-            yield Body("tool", f"the tool '{tool.name}'", hull, link, X @ place)
+        for (hull, shape), place in zip(self._tools[tool.name], places, strict=False):
+            yield Body("tool", f"the tool '{tool.name}'", hull, link, X @ place, shape=shape)
 
     def _in_world(self, now: Snapshot, anchor: Anchor) -> Array:
         X = pose_from_numbers(anchor.pose)
@@ -163,6 +167,16 @@ class Workspace:
             X = X_WP if arm is None else invert(self.flange_pose(now, arm)) @ X_WP
             anchors[part] = Anchor(arm=arm, pose=numbers_from_pose(X))
         return replace(now, anchors=tuple(anchors))
+
+
+@lru_cache(maxsize=256)
+def _corners(mesh: Mesh) -> Array:
+    """Of its hull. One that is flat, as a part that is being edited may be, is given a little thickness."""
+    try:
+        corners: Array = mesh.vertices[ConvexHull(mesh.vertices).vertices]
+    except QhullError:
+        corners = (mesh.vertices[:, None] + ROUGHNESS * np.eye(3)).reshape(-1, 3)
+    return corners
 
 
 def _pieces(mesh: Mesh) -> Sequence[Array]:

@@ -10,6 +10,7 @@ from snugfit.geometry.poses import Array, invert, pose, pose_from_numbers, rotat
 from snugfit.layout.model import Mate
 from snugfit.layout.space.scene import Margins, Scene
 from snugfit.layout.space.snapshot import Snapshot
+from snugfit.layout.space.touches import TOUCHING, touches
 from snugfit.layout.space.workspace import Workspace
 from snugfit.planning.motion.motion import FREE, Motion, NoWay
 from snugfit.planning.motion.postures import Postures
@@ -26,7 +27,10 @@ _SPINS = 8
 
 
 def follow(space: Workspace, now: Snapshot, arm: int, poses: Sequence[Array], X_LT: Array | None = None) -> Motion:
-    """Takes the frame T, by default the tool point, straight through poses. Only the reach is checked."""
+    """Takes the frame T, by default the tool point, straight through poses.
+
+    The hand is meant to touch things there, so only the links are checked, against all that no arm moves.
+    """
     X_LT = space.tool_point(now, arm) if X_LT is None else X_LT
     postures = Postures(space, now, arm)
     trail, seconds = [postures.present], 0.0
@@ -40,6 +44,13 @@ def follow(space: Workspace, now: Snapshot, arm: int, poses: Sequence[Array], X_
         peak = max(min(_SPEED, math.sqrt(distance * _ACCELERATION)), 1e-9)
         seconds += max(distance / peak + peak / _ACCELERATION, postures.seconds(leg[0], leg[-1]))
         trail += list(leg[1:])
+    if len(trail) > 1:
+        chain = space.layout.mechanism.chain
+        scene = Scene(space, now, arm, TOUCHING, lambda one, other: one.kind == "link" and not chain(other.link or 0))
+        for q in trail:
+            scene.stand(q)
+            if touch := next(touches(scene), None):
+                raise NoWay(f"As the arm '{space.layout.arms[arm].name}' works, {touch}. Move one of them.")
     return Motion(arm, now, now.after(arm, postures.whole(trail[-1])), np.array(trail), seconds)
 
 

@@ -3087,6 +3087,8 @@ export interface components {
         Posture: {
             /** Reached */
             reached: boolean;
+            /** Touches */
+            touches: string[];
             /** Joints */
             joints: components["schemas"]["JointPosture"][];
             /** Arms */

@@ -14,7 +14,7 @@ from snugfit.layout.scene import describe_scene
 from snugfit.layout.sketch import Sketch
 from snugfit.layout.space.scene import Scene
 from snugfit.layout.space.touches import TOUCHING, touches
-from snugfit.layout.space.workspace import Workspace
+from snugfit.layout.space.workspace import Body, Workspace
 
 
 class JointPosture(Resolved):
@@ -91,8 +91,12 @@ def _touches(sketch: Sketch, q: Array) -> list[str]:
     space = Workspace(ResolvedCell(sketch.layout, sketch.meshes), rough=True)
     now, found = space.start.after(0, q), list[str]()
     seen: set[int | None] = set()
+
+    def is_new(_: Body, other: Body) -> bool:
+        return other.link not in seen
+
     for arm in range(len(space.joints)):
-        scene = Scene(space, now, arm, TOUCHING, lambda _, other: other.link not in seen)
+        scene = Scene(space, now, arm, TOUCHING, is_new)
         found += touches(scene)
         seen |= {body.link for body in scene.bodies[: scene.moving]}
     return list(dict.fromkeys(found))

@@ -7,7 +7,7 @@ description: >-
 activities: [insert]
 needs: {sensors: [force]}
 suits:
-  - when: capture >= position_error + (length / 2 + abs(span)) * sin(angle_error)
+  - when: capture >= hypot(position_error, (length / 2 + abs(span)) * sin(angle_error))
     because: The clearance and the chamfers take up the error.
   - {when: depth > 2 * depth_error, because: The seat is deep enough to be told from the rim.}
 takes: (depth + position_error) / speed + 0.8 s

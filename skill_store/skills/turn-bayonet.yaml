@@ -29,10 +29,13 @@ parameters:
   slip_speed: {type: speed, default: 10 mm/s, min: 0.5 mm/s, max: 30 mm/s}
   push: {type: force, default: 4 N, min: 0.5 N, description: The force that slips the cap on and straightens it.}
   least: {type: force, default: 0.2 N, description: The axial force stays above this during the turn.}
-  most: {type: force, default: 0.5 N, description: And below this.}
   softest: {type: stiffness, default: 0 N/m, description: The least stiffness of arms and parts together.}
   stiffest: {type: stiffness, default: arm_stiffness, description: The greatest.}
   sticking: {type: length, default: 0.022 mm, min: 0, description: How far joint friction keeps the cap from its path.}
+  most:
+    type: force
+    default: least + 3 * (0.1 N + stiffest * sticking)
+    description: The axial force stays below this. By default the band is half as wide again as noise and friction need.
   turn_speed: {type: angular_speed, default: 0.1 rad/s, min: 0.01 rad/s, max: 1 rad/s}
   tight: {type: torque, default: 0.05 N*m, description: The torque that counts as the stop.}
   swivel: {type: angular_damping, default: 1 N*m*s/rad, description: Lower lets the cap tilt more readily.}

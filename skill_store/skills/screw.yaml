@@ -61,7 +61,11 @@ parameters:
   side: {type: force, default: 8 N, description: A side force above this means a bad grip.}
   shift: {type: length, default: position_error + 1 mm, description: How far to the side each new attempt aims.}
   stiffness: {type: stiffness, default: arm_stiffness, description: The greatest of arms and parts together.}
-  swivel: {type: angular_damping, default: 1 N*m*s/rad, description: Lower lets the nut tilt more readily.}
+  swivel: {type: angular_damping, default: 1 N*m*s/rad, description: Lower lets the nut straighten more readily.}
+  wobble:
+    type: angular_damping
+    default: 1 N*m*s/rad * stiffness / (1.5 N/mm)
+    description: The same while it turns. A seated nut is stiff against tilting, and needs more on a stiff arm.
 outcomes:
   - {name: tight-by-torque}
   - {name: tight-by-side-force, description: "The fingers have slipped, and push the nut aside."}
@@ -84,7 +88,7 @@ actions:
     description: Pressed on the thread's start, the nut centres and straightens itself.
     frame: mouth
     tool: tip
-    axes: &pressing
+    axes:
       x: &yielding {compliant: true, against: stiffness}
       y: *yielding
       z: {force: press, against: stiffness, speed: 30 mm/s}
@@ -97,8 +101,11 @@ actions:
     frame: mouth
     tool: tip
     axes: &easing
-      <<: *pressing
+      x: *yielding
+      y: *yielding
       z: *yielding
+      rx: &wobbling {compliant: true, damping: wobble}
+      ry: *wobbling
       rz: {velocity: 0, acceleration: return_speed / spin_up}
     until: &eased held(abs(fz) < 0.25 N and hypot(fx, fy) < 0.5 N and abs(wz) < 1 deg/s, 40 ms) or time > 1 s
     remember: {top: z}
@@ -107,7 +114,7 @@ actions:
     frame: mouth
     tool: tip
     axes:
-      <<: *pressing
+      <<: *easing
       z: {force: press / 2, against: stiffness}
       rz: {move_by: "sense * min(stroke, most - turned)", speed: speed, acceleration: return_speed / spin_up}
     until: arrived or hypot(fx, fy) > side or counted == 0 and held(-sense * tz > 0.4 * tight, 8 ms)
@@ -143,8 +150,7 @@ actions:
     frame: mouth
     tool: tip
     axes:
-      <<: *pressing
-      z: *yielding
+      <<: *easing
       rz: {move_by: "sense * max(stroke - wound, 0)", speed: speed / 4, acceleration: return_speed / spin_up}
     until: arrived or held(-sense * tz >= tight, 8 ms)
     remember: {wound: wound + turn, back: "min(wound + turn, 1.5 * tightening)", torque_share: -sense * tz / tight}
@@ -157,8 +163,6 @@ actions:
     tool: tip
     axes: &untwisting
       <<: *easing
-      rx: compliant
-      ry: compliant
       rz: {compliant: true, acceleration: return_speed / spin_up}
     until: &untwisted held(abs(tz) < tight / 8, 40 ms) or time > 1 s
     expect: abs(top - z - depth) < pitch / 2 and turned + wound > (turns - 0.25) * 360 deg
@@ -182,15 +186,23 @@ actions:
       - {when: snug <= 0.4, times: 500, go_to: run-down}
       - {go_to: slack}
   - name: unscrew
-    description: Pulled lightly, it comes away once it is off the thread.
     frame: mouth
     tool: tip
     axes:
-      <<: *pressing
-      z: {force: -press / 4, against: stiffness, speed: 5 mm/s}
+      <<: *easing
+      z: {force: press / 4, against: stiffness}
       rz: {<<: *winding, move_by: -sense * wound, speed: speed}
     within: *turning
-    next: [{when: z > top + pitch + press / stiffness / 4, go_to: lift-off}, {go_to: slacken}]
+  - name: pull
+    description: It comes away if it is off the thread.
+    frame: mouth
+    tool: tip
+    axes:
+      <<: *easing
+      z: {force: -press, against: stiffness, speed: 20 mm/s}
+    until: z > top + pitch + press / stiffness or held(fz < -0.7 * press, 0.1 s)
+    within: {time: 5 s}
+    next: [{when: fz > -0.7 * press, go_to: lift-off}, {go_to: slacken}]
   - {name: slacken, frame: mouth, tool: tip, axes: *easing, until: *eased}
   - {name: open-up, gripper: *loosely}
   - name: wind-on

@@ -117,11 +117,12 @@ class ScrewThread(Fastener):
         model = world.model
         joint, tendon = model.joint(f"{self._name}.0"), model.tendon(f"{self._name}.rim0").id
         first, dof = int(joint.qposadr[0]), int(joint.dofadr[0])
-        self._q, self._spin, self._rim = world.data.qpos[first : first + 6], dof + 5, slice(tendon, tendon + len(_RIM))
+        self._q, self._dofs = world.data.qpos[first : first + 6], slice(dof, dof + 6)
+        self._rim = slice(tendon, tendon + len(_RIM))
         if self._landing is not None:
             self._q[:], self._landing = self._landing, None
         model.dof_invweight0[dof : dof + 2] = _inverse_weight(_SIDEWAYS_STIFFNESS)
-        model.dof_invweight0[self._spin] = 1.0
+        model.dof_invweight0[dof + 3 : dof + 6] = 1.0
         model.tendon_invweight0[self._rim] = _inverse_weight(self._stiffness / len(_RIM))
         self._bear(model)
 
@@ -232,7 +233,10 @@ class ScrewThread(Fastener):
         offset = self._lead * self._start if self._is_threaded else 0.0
         model.tendon_range[self._rim] = (low + offset, high + offset)
         drag = _DRAG * thread.tight if self._is_threaded else 0.0
-        model.dof_frictionloss[self._spin] = drag + binding + self._flank_arm * stiffness * (pulled + pushed)
+        rubbing = self._flank_arm * stiffness * (pulled + pushed)
+        # Loaded flanks rub when the nut shifts or tilts, too.
+        shifting, tilting = rubbing / self._radius, rubbing * math.tan(_FLANK)
+        model.dof_frictionloss[self._dofs] = (shifting, shifting, 0.0, tilting, tilting, drag + binding + rubbing)
         return binding + self._clamp * self._whole_arm
 
 

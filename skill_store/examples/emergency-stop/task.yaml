@@ -36,8 +36,9 @@ steps:
               parent: right-hand
             via:
               - [64.09 deg, -67.91 deg, -78.59 deg, 37.25 deg, -127 deg, 65.79 deg, -120.72 deg]
-              - [49.47 deg, -65.04 deg, -56.25 deg, 51.9 deg, -109.89 deg, 72.73 deg, -120.86 deg]
-              - [84.94 deg, -39.93 deg, -78.88 deg, 58.24 deg, -113.82 deg, 79.67 deg, -62.44 deg]
+              - [57.68 deg, -65.72 deg, -70.3 deg, 44.31 deg, -120.67 deg, 68.49 deg, -120.14 deg]
+              - [87.06 deg, -40.47 deg, -83.79 deg, 56.58 deg, -117.03 deg, 78.46 deg, -62.3 deg]
+              - [89.23 deg, -41.4 deg, -88.46 deg, 54.76 deg, -120.1 deg, 77.48 deg, -62.3 deg]
               - [90.63 deg, -42.26 deg, -91.36 deg, 53.46 deg, -122.09 deg, 76.96 deg, -62.4 deg]
             speed: 1.0
         - name: button-insert
@@ -142,13 +143,10 @@ steps:
               parent: right-hand
             via:
               - [98.33 deg, -112.85 deg, -71.18 deg, 10.65 deg, 15.72 deg, 101.16 deg, -140.51 deg]
-              - [96.02 deg, -107.69 deg, -75.22 deg, 7.37 deg, 20.14 deg, 101.81 deg, -116.7 deg]
-              - [93.72 deg, -102.53 deg, -79.26 deg, 4.09 deg, 24.56 deg, 102.45 deg, -92.89 deg]
-              - [107.41 deg, -108.4 deg, -84.87 deg, 21.56 deg, 94.9 deg, 111.28 deg, -1.68 deg]
-              - [114.25 deg, -111.33 deg, -87.67 deg, 30.29 deg, 130.07 deg, 115.69 deg, 43.92 deg]
-              - [121.1 deg, -114.26 deg, -90.48 deg, 39.03 deg, 165.24 deg, 120.1 deg, 89.52 deg]
-              - [120.75 deg, -114.67 deg, -90.82 deg, 39.17 deg, 169.55 deg, 120.72 deg, 95.13 deg]
-              - [119.72 deg, -115.9 deg, -91.84 deg, 39.6 deg, 182.5 deg, 122.59 deg, 111.95 deg]
+              - [94.21 deg, -101.59 deg, -80.05 deg, 3.42 deg, 26.57 deg, 101.76 deg, -93.48 deg]
+              - [113.28 deg, -110.56 deg, -85.54 deg, 32.49 deg, 141.1 deg, 114.56 deg, 44.1 deg]
+              - [119.64 deg, -113.55 deg, -87.36 deg, 42.18 deg, 179.28 deg, 118.82 deg, 89.97 deg]
+              - [119.53 deg, -114.16 deg, -88.55 deg, 41.22 deg, 180.04 deg, 119.33 deg, 95.43 deg]
               - [119.19 deg, -116 deg, -92.1 deg, 38.34 deg, 182.32 deg, 120.85 deg, 111.81 deg]
             speed: 1.0
           after: [nut-release]
@@ -184,8 +182,8 @@ steps:
                   - -11.78 deg
                   - 111.71 deg
                   - -145.88 deg
-              - [-119.45 deg, -23.41 deg, 115.93 deg, -26.42 deg, 6.73 deg, 108.62 deg, -154.48 deg]
-              - [-85.11 deg, -92.54 deg, 59.14 deg, 31.59 deg, 122.3 deg, 93.35 deg, -197.26 deg]
+              - [-119.35 deg, -28.53 deg, 116.71 deg, -24.53 deg, 7.09 deg, 109.27 deg, -154.05 deg]
+              - [-89.72 deg, -82.03 deg, 66.43 deg, 29.88 deg, 106.26 deg, 95.61 deg, -191.18 deg]
               - [-79.39 deg, -105.2 deg, 55.35 deg, 29.46 deg, 141.54 deg, 90.81 deg, -204.39 deg]
             speed: 1.0
             gap: 32.5 mm

@@ -43,7 +43,8 @@ def compile_task(
     skills, warnings = as_pinned(task, library)
     scope = Scope(task, replace(cell_setting(resolved.layout, skills), obstacles=Obstacles(resolved)), warnings)
     if not task.document.steps:
-        scope.note(("steps",), "This task has no steps yet. Add a skill to it.")
+        cure = "Plan it from its assembly." if task.document.assembly else "Add a skill to it."
+        scope.note(("steps",), f"This task has no steps yet. {cure}")
     check_after(scope, task.document)
     stages = tuple(_stage(scope, ("steps", i), step, resolved.layout) for i, step in enumerate(task.document.steps))
     if any(problem.severity == "error" for problem in scope.problems):

@@ -2,6 +2,7 @@ import { useDocumentTitle } from "@mantine/hooks";
 import { Suspense, useEffect, useRef } from "react";
 import { navigate } from "wouter/use-browser-location";
 import { hasStatus } from "../api/client";
+import type { Problem } from "../api/types";
 import { ConflictDialog } from "../documents/ConflictDialog";
 import { ProblemsContext, useProblems } from "../documents/checking";
 import { forgetHistory } from "../documents/history";
@@ -70,7 +71,9 @@ export function Workspace({ taskName, runId }: { taskName?: string; runId?: stri
   const { Content, title } = VIEWS[view];
   const hasContent = open || view === "library";
   const { failure } = commands;
-  const problems = commands.refusals ?? checked;
+  // The Assembly view says in its own way that a task is yet to be planned.
+  const isUnplanned = ({ kind, path }: Problem) => view === "assembly" && kind === "task" && String(path) === "steps";
+  const problems = commands.refusals ?? checked.filter((problem) => !isUnplanned(problem));
   const status = open && (
     <>
       <UndoButtons />

@@ -5,7 +5,10 @@ const carriesFiles = (event: DragEvent) => event.dataTransfer?.types.includes("F
 function refuse(event: DragEvent): void {
   if (!carriesFiles(event) || event.defaultPrevented) return;
   event.preventDefault();
-  complain("Not added", "Drop CAD files in the Cell view or on New task. Import a task's file in the Library view.");
+  complain(
+    "Not added",
+    "Drop CAD files in the Cell view, in the Assembly view or on New task. Import a task's file in the Library view.",
+  );
 }
 
 /** The browser would open a file that nothing takes in place of the page, and Stop would go with it. */

@@ -1,4 +1,4 @@
-import { IconBooks, IconCube, IconListDetails, IconTimeline } from "@tabler/icons-react";
+import { IconBooks, IconCube, IconListDetails, IconSitemap, IconTimeline } from "@tabler/icons-react";
 import { lazy } from "react";
 import { navigate } from "wouter/use-browser-location";
 import { useParam } from "./addresses";
@@ -6,6 +6,12 @@ import { useParam } from "./addresses";
 /** Each view is one component that fills the slots around the 3D view. `dock` is the pane that it opens with. */
 export const VIEWS = {
   cell: { title: "Cell", icon: IconCube, dock: "none", Content: lazy(() => import("../cells/CellEditor")) },
+  assembly: {
+    title: "Assembly",
+    icon: IconSitemap,
+    dock: "assembly",
+    Content: lazy(() => import("../assembly/AssemblyEditor")),
+  },
   skill: {
     title: "Skill",
     icon: IconListDetails,
@@ -36,6 +42,8 @@ export function showView(view: ViewName, params: Record<string, string> = {}): v
 /** What to show of a run that begins: its forces, unless the user chose to watch the graph or the lanes. */
 export function watchingParams(): Record<string, string | undefined> {
   const params = new URLSearchParams(location.search);
+  if (params.get("view") === "assembly")
+    return { show: undefined, dock: params.get("dock") === "forces" ? "forces" : undefined };
   if (params.get("view") === "task") return { dock: params.get("dock") === "lanes" ? "lanes" : "forces" };
   return { view: undefined, dock: params.get("dock") === "graph" ? "graph" : undefined };
 }

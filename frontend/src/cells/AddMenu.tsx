@@ -1,5 +1,5 @@
 import { Button, FileButton, Menu } from "@mantine/core";
-import { IconBox, IconClipboard, IconHandGrab, IconPlus, IconUpload } from "@tabler/icons-react";
+import { IconBox, IconClipboard, IconHandGrab, IconPlus, IconReplace, IconUpload } from "@tabler/icons-react";
 import { useRef } from "react";
 import { useCommands } from "./commands";
 import { CAD_SUFFIXES } from "./uploading";
@@ -39,6 +39,13 @@ export function AddMenu({ onFiles }: { onFiles: (files: File[]) => void }) {
                 Gripper on the arm {arm}
               </Menu.Item>
             ))}
+            {commands.arms
+              .filter((arm) => !commands.bareArms.includes(arm))
+              .map((arm) => (
+                <Menu.Item key={arm} leftSection={<IconReplace size={14} />} onClick={() => commands.addSpareTool(arm)}>
+                  Tool to change to{commands.arms.length > 1 && `, for the arm ${arm}`}
+                </Menu.Item>
+              ))}
             <PasteItem />
           </Menu.Dropdown>
         </Menu>

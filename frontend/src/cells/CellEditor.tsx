@@ -87,7 +87,7 @@ function Editor({ cell }: { cell: Editable }) {
   const isPointerFree = [usePick(), useSnapping(), run].every((owner) => !owner);
   const isJogging = useParam("dock") === "jog";
   const movable = selected && commands.canCopy(selected) && !isJogging ? selected : undefined;
-  const lit = selected?.list === "parts" || selected?.list === "tools" ? selected.name : undefined;
+  const lit = selected?.list === "parts" || selected?.list === "tools" ? [selected.name] : [];
 
   return (
     <CommandsContext value={commands}>
@@ -123,7 +123,7 @@ function Editor({ cell }: { cell: Editable }) {
         onCursor={(path) => selectHolder(cell, path)}
       />
       <In3D>
-        <Choosing lit={lit} />
+        <Choosing lit={lit} onChoose={(item) => select({ item })} />
         {movable && isPointerFree && <Moving cell={cell.id} name={movable.name} isCurrent={isCurrent(scene)} />}
         {showsReach && reach.data?.table && <ReachMap table={reach.data.table} />}
       </In3D>

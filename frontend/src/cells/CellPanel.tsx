@@ -3,21 +3,26 @@ import { IconRobot } from "@tabler/icons-react";
 import { useQuery } from "@tanstack/react-query";
 import { setParams } from "../app/addresses";
 import { useShown } from "../app/context";
+import { Flag } from "../documents/Choices";
 import { addressOf } from "../documents/drafts";
 import { type Editable, edit, rewrite } from "../documents/editable";
 import { Field } from "../documents/Field";
+import { together } from "../documents/history";
 import { getIn, listAt, textAt } from "../documents/json";
 import { listQuery } from "../documents/stored";
 import { FrameChooser } from "../frames/FrameChooser";
 import { withPose, worldPose } from "../frames/poses";
-import { isHeld } from "../frames/tree";
+import { isHeld, isMovable, namesIn } from "../frames/tree";
 import classes from "./cells.module.css";
-import { RemoveButton, Row, Section, SelectRow, TextButton, Value, ValueRow } from "./Form";
+import { named, RemoveButton, Row, Section, Select, SelectRow, TextButton, Value, ValueRow } from "./Form";
 import { PoseRows } from "./PoseRows";
 import { withRobot } from "./robot";
 import { Signals } from "./Signals";
 
-const FORCE_SOURCES: [string, string][] = [["wrist", "Six-axis sensor at the wrist"]];
+const FORCE_SOURCES: [string, string][] = [
+  ["wrist", "Six-axis sensor at the wrist"],
+  ["fixture", "Six-axis sensor under a fixture"],
+];
 
 /** What belongs to the cell as a whole. */
 export function CellPanel({ cell }: { cell: Editable }) {
@@ -27,7 +32,7 @@ export function CellPanel({ cell }: { cell: Editable }) {
       <Robot cell={cell} />
       <Starts cell={cell} />
       <Section title="Force source">
-        <SelectRow {...at("force_source", "type")} label="Source" options={FORCE_SOURCES} />
+        <ForceSource cell={cell} />
         <Row label="Noise" hint="RMS, on each axis">
           <Value {...at("force_source", "force_noise")} label="Force noise" usual="0.05 N" />
           <Value {...at("force_source", "torque_noise")} label="Torque noise" usual="0.002 N*m" />
@@ -40,8 +45,52 @@ export function CellPanel({ cell }: { cell: Editable }) {
       <Section title="Simulation">
         <ValueRow {...at("friction")} label="Friction" usual="0.3" hint="Of every contact" />
         <ValueRow {...at("seed")} label="Seed" usual="0" hint="Decides the errors that stay the same in every run" />
+        <Row label="At the end" hint="Whether a part that an arm still holds counts as assembled">
+          <Flag
+            document={cell}
+            path={["ends_released"]}
+            label="Parts must be released"
+            words={["parts may be held", "parts must be released"]}
+          />
+        </Row>
       </Section>
       <Signals cell={cell} />
+    </>
+  );
+}
+
+function ForceSource({ cell }: { cell: Editable }) {
+  const [type, under] = [
+    ["force_source", "type"],
+    ["force_source", "under"],
+  ];
+  const source = textAt(cell.content, ...type) || "wrist";
+  const fixed = namesIn(cell.content, "parts").filter((part) => !isMovable(cell.content, part));
+  function choose(chosen: string) {
+    together(() => {
+      edit(cell, type, chosen);
+      if (chosen !== "fixture") edit(cell, under, undefined);
+    });
+  }
+  return (
+    <>
+      <Row label="Source">
+        <Select
+          label="Source"
+          value={source}
+          options={FORCE_SOURCES}
+          field={addressOf(cell.id, type)}
+          onChange={choose}
+        />
+      </Row>
+      {source === "fixture" && (
+        <SelectRow
+          cell={cell}
+          path={under}
+          label="Under"
+          options={[["", "The first that a mate goes into"], ...named(fixed)]}
+        />
+      )}
     </>
   );
 }

@@ -13,10 +13,12 @@ export function ChooseFiles({
   onFiles,
   label = "Choose files",
   small,
+  quiet,
 }: {
   onFiles: OnFiles;
   label?: string;
   small?: boolean;
+  quiet?: boolean;
 }) {
   const reset = useRef<() => void>(null);
   function take(files: File[]) {
@@ -26,7 +28,7 @@ export function ChooseFiles({
   return (
     <FileButton multiple accept={CAD_SUFFIXES.join(",")} resetRef={reset} onChange={take}>
       {(props) => (
-        <Button {...props} size={small ? "compact-xs" : "xs"} variant={small ? "filled" : "default"}>
+        <Button {...props} size={small ? "compact-xs" : "xs"} variant={quiet ? "light" : small ? "filled" : "default"}>
           {label}
         </Button>
       )}
@@ -36,10 +38,12 @@ export function ChooseFiles({
 
 export function DropTarget({
   title,
+  formats = CAD_FORMATS,
   className = "",
   onFiles,
 }: {
   title: string;
+  formats?: string;
   className?: string;
   onFiles: OnFiles;
 }) {
@@ -66,7 +70,7 @@ export function DropTarget({
     >
       <IconUpload size={22} stroke={1.6} color="var(--accent)" />
       <b>{title}</b>
-      <span>{CAD_FORMATS}</span>
+      <span>{formats}</span>
       <ChooseFiles onFiles={onFiles} />
     </fieldset>
   );

@@ -2,9 +2,8 @@ import { ActionIcon, Menu, Tooltip } from "@mantine/core";
 import { IconDots, IconX } from "@tabler/icons-react";
 import { useEffect, useRef, useState } from "react";
 import { addressOf } from "../documents/drafts";
-import { type Editable, edit } from "../documents/editable";
-import { record, together } from "../documents/history";
-import { nameProblem, renameEverywhere } from "../frames/renaming";
+import type { Editable } from "../documents/editable";
+import { nameProblem, renameEverywhere, renameMate } from "../frames/renaming";
 import { allNames, namesIn } from "../frames/tree";
 import classes from "./cells.module.css";
 import { useCommands } from "./commands";
@@ -16,12 +15,7 @@ import { select } from "./selection";
 async function rename(cell: Editable, item: Item, to: string): Promise<void> {
   const problem = nameProblem(to, item.list === "mates" ? namesIn(cell.content, "mates") : allNames(cell.content));
   if (problem) throw new Error(problem);
-  if (item.list !== "mates") return renameEverywhere(cell.id, item.name, to);
-  together(() => {
-    edit(cell, [...pathOf(item), "name"], to);
-    record({ undo: () => select({ mate: item.name }), redo: () => select({ mate: to }) });
-  });
-  select({ mate: to });
+  await (item.list === "mates" ? renameMate : renameEverywhere)(cell.id, item.name, to);
 }
 
 /** The selected item's name, which is changed here, and its menu. */

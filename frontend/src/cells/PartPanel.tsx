@@ -66,11 +66,18 @@ export function PartPanel({ cell, item }: Props) {
           <Value {...at("uncertainty", "fixed", "position")} label="Fixed position error" usual="0 mm" />
           <Value {...at("uncertainty", "fixed", "angle")} label="Fixed angle error" usual="0 deg" />
         </Row>
+        <ValueRow
+          {...at("uncertainty", "missing")}
+          label="Missing"
+          usual="0"
+          hint="The share of runs, from 0 to 1, in which it is not there at all"
+        />
       </Section>
       <Section title="Body">
         {getIn(part, ["box"]) && <TripleRow {...at("box")} label="Size" positive />}
         {getIn(part, ["units"]) && <SelectRow {...at("units")} label="File's units" options={named(UNITS)} />}
         <ValueRow {...at("mass")} label="Mass" usual="20 g" hint="A new part is weighed as if of aluminium" />
+        <ValueRow {...at("max_force")} label="Breaks at" usual="no limit" hint="A greater contact force damages it" />
         <ValueRow cell={cell} path={["friction"]} label="Friction" usual="0.3" hint="Of every contact in the cell" />
         <Row label="Colour">
           <input

@@ -1,7 +1,7 @@
 /** What the Cell view adds to the 3D view: the selection, its handles, and where the tools reach. */
 
 import { useThree } from "@react-three/fiber";
-import { useEffect, useMemo, useState } from "react";
+import { useEffect, useEffectEvent, useMemo, useState } from "react";
 import { Box3, Matrix4, Raycaster, Vector2, Vector3 } from "three";
 import type { DocumentId } from "../documents/drafts";
 import { contentNow, rewrite } from "../documents/editable";
@@ -13,19 +13,20 @@ import { Gizmo, grabbed } from "./Gizmo";
 import { descendants } from "./items";
 import { placed } from "./placing";
 import type { TableReach } from "./reach";
-import { select } from "./selection";
 
 const CLICK_PX = 4;
 
 /** A click on a part or tool selects it, and one beside them selects nothing. */
-export function Choosing({ lit }: { lit: string | undefined }) {
+export function Choosing({ lit, onChoose }: { lit: string[]; onChoose: (item: string | undefined) => void }) {
   const model = useModel();
   const { camera, gl } = useThree();
+  const choose = useEffectEvent(onChoose);
+  const names = lit.join(" ");
 
   useEffect(() => {
-    model.highlight(lit === undefined ? [] : [lit]);
+    model.highlight(names.split(" ").filter(Boolean));
     return () => model.highlight([]);
-  }, [model, lit]);
+  }, [model, names]);
 
   useEffect(() => {
     const [canvas, listening] = [gl.domElement, new AbortController()];
@@ -39,7 +40,7 @@ export function Choosing({ lit }: { lit: string | undefined }) {
       const { left, top, width, height } = canvas.getBoundingClientRect();
       const ray = new Raycaster();
       ray.setFromCamera(new Vector2((2 * (clientX - left)) / width - 1, 1 - (2 * (clientY - top)) / height), camera);
-      select({ item: model.itemOf(model.hit(ray)?.body ?? -1) });
+      choose(model.itemOf(model.hit(ray)?.body ?? -1));
     }
     canvas.addEventListener("pointerdown", press, { signal: listening.signal, capture: true });
     canvas.addEventListener("click", click, { signal: listening.signal });

@@ -4,11 +4,14 @@ import { useShown } from "../app/context";
 import { addressOf } from "../documents/drafts";
 import { type Editable, edit } from "../documents/editable";
 import { getIn, type Json, listAt, textAt } from "../documents/json";
+import { FrameChooser } from "../frames/FrameChooser";
 import { lengthText, quantityOf } from "../frames/quantities";
-import { named, Row, Section, SelectRow, ValueRow } from "./Form";
+import { isMovable } from "../frames/tree";
+import { named, Row, Section, SelectRow, TextButton, ValueRow } from "./Form";
 import { type Item, pathOf } from "./items";
 import { MeasureInput } from "./MeasureInput";
-import { TripleRow } from "./PoseRows";
+import { PoseRows, TripleRow } from "./PoseRows";
+import { nextStand } from "./stands";
 
 const TYPES: [string, string][] = [
   ["parallel", "Two fingers"],
@@ -57,6 +60,7 @@ export function ToolPanel({ cell, item }: { cell: Editable; item: Item }) {
         {!isCup && size("opening", "Widest gap", "How far the fingers open", Math.max(0.05, width + 0.01))}
         {!isCup && <ValueRow {...at("speed")} label="Speed" usual="100 mm/s" hint="How fast the gap changes" />}
       </Section>
+      <Stand cell={cell} item={item} />
       <Section title="Load">
         <ValueRow {...at("mass")} label="Mass" usual={textAt(own, "mass") || "0.9 kg"} />
         <TripleRow
@@ -67,5 +71,38 @@ export function ToolPanel({ cell, item }: { cell: Editable; item: Item }) {
         />
       </Section>
     </>
+  );
+}
+
+function Stand({ cell, item }: { cell: Editable; item: Item }) {
+  const path = [...pathOf(item), "stand"];
+  const hasStand = !!getIn(cell.content, path);
+  return (
+    <Section
+      title="Stand"
+      note={
+        hasStand ? "Where its tool point is while it is parked." : "Each tool of an arm that changes tools needs one."
+      }
+      action={
+        <TextButton onClick={() => edit(cell, path, hasStand ? undefined : nextStand(cell.content))}>
+          {hasStand ? "Remove" : "Add a stand"}
+        </TextButton>
+      }
+    >
+      {hasStand && (
+        <>
+          <Row label="Follows">
+            <FrameChooser
+              label="Parent of the stand"
+              value={textAt(cell.content, ...path, "parent") || "world"}
+              field={addressOf(cell.id, [...path, "parent"])}
+              accepts={(name) => !isMovable(cell.content, name)}
+              onChange={(name) => edit(cell, [...path, "parent"], name)}
+            />
+          </Row>
+          <PoseRows cell={cell} path={path} />
+        </>
+      )}
+    </Section>
   );
 }

@@ -14,6 +14,7 @@ import { allNames, placementPath } from "../frames/tree";
 import { canHangOn, copyOf, type Item, pasted, removal } from "./items";
 import { addParts, holdPart, putOnTable } from "./planning";
 import { select } from "./selection";
+import { withSpareTool } from "./stands";
 import { usersOf } from "./users";
 
 const PLANNING = ["planning"];
@@ -24,6 +25,7 @@ export function useCellCommands(cell: Editable, selected: Item | undefined) {
   const { open, scene } = useShown();
   const [doomed, setDoomed] = useState<Item>();
   const [renaming, setRenaming] = useState(false);
+  const arms = scene.data?.scene.arms ?? [];
   const now = () => contentNow(cell.id) ?? cell.content;
 
   const { mutate } = useMutation({
@@ -100,8 +102,14 @@ export function useCellCommands(cell: Editable, selected: Item | undefined) {
       rewrite(cell.id, setIn(now(), ["tools"], [...listAt(now(), "tools"), { name, arm }]));
       select({ item: name });
     },
+    addSpareTool(arm: string) {
+      const added = withSpareTool(now(), arm, arms[0] ?? "");
+      rewrite(cell.id, added.cell);
+      select({ item: added.name });
+    },
+    arms,
     /** The arms that carry no tool. */
-    bareArms: (scene.data?.scene.arms ?? []).filter(
+    bareArms: arms.filter(
       (arm, index) => !listAt(cell.content, "tools").some((tool) => (getIn(tool, ["arm"]) ?? (index || arm)) === arm),
     ),
   };

@@ -88,11 +88,21 @@ export function removal(before: JsonObject, item: Item): Removal {
   const also = new Set(items.slice(1).map(({ list, name }) => `the ${WORDS[list]} ${name}`));
   const gone = new Set(items.map((each) => getIn(before, pathOf(each))));
   let cell = before;
-  for (const [list = "", index = 0] of names.flatMap((name) => referencesInCell(before, name))) {
+  const guided = new Set<string>();
+  for (const [list = "", index = 0, key] of names.flatMap((name) => referencesInCell(before, name))) {
     const name = textAt(before, list, index, "name");
     if (list === "inputs") {
       also.add(`what the input ${name} senses`);
       for (const key of ["senses", "at", "within"]) cell = setIn(cell, [list, index, key], undefined);
+    } else if (key === "neighbours") {
+      guided.add(name);
+    } else if (list === "tools") {
+      if (names.includes(name)) continue;
+      also.add(`the stand of ${name}`);
+      cell = setIn(cell, [list, index, "stand"], undefined);
+    } else if (list === "force_source") {
+      also.add("the place of the force sensor");
+      cell = setIn(cell, [list, "under"], undefined);
     } else if (list === "mates" || list === "start") {
       also.add(list === "mates" ? `the mate ${name}` : "the start pose");
       gone.add(getIn(before, [list, index]));
@@ -101,6 +111,11 @@ export function removal(before: JsonObject, item: Item): Removal {
   for (const list of [...LISTS, "start"]) {
     const kept = listAt(cell, list).filter((each) => !gone.has(each));
     if (kept.length < listAt(cell, list).length) cell = setIn(cell, [list], kept.length > 0 ? kept : undefined);
+  }
+  for (const [index, mate] of listAt(cell, "mates").entries()) {
+    const left = listAt(mate, "neighbours").filter((part) => !names.includes(String(part)));
+    if (guided.has(textAt(mate, "name")))
+      cell = setIn(cell, ["mates", index, "neighbours"], left.length > 0 ? left : undefined);
   }
   return { cell, names, also: [...also] };
 }

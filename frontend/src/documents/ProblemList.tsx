@@ -8,16 +8,17 @@ import type { Path } from "./json";
 import { isAbout, isError, problemKey } from "./problems";
 
 interface Props {
+  label?: string;
   problems: readonly Problem[];
   documents: Editable[];
   onChoose: (id: DocumentId, path: Path) => void;
 }
 
 /** Every problem, also those whose field is out of sight or in a document that is not open. */
-export function ProblemList({ problems, documents, onChoose }: Props) {
+export function ProblemList({ label = "Problems", problems, documents, onChoose }: Props) {
   if (problems.length === 0) return null;
   return (
-    <ul className={classes.problems} aria-label="Problems" aria-live="polite">
+    <ul className={classes.problems} aria-label={label} aria-live="polite">
       {problems.map((problem) => {
         const open = documents.find(({ id }) => isAbout(problem, id));
         const Icon = isError(problem) ? IconAlertCircleFilled : IconAlertTriangleFilled;

@@ -5,7 +5,7 @@ import { persist } from "zustand/middleware";
 import { changesBetween } from "./changes";
 import type { JsonObject, Path } from "./json";
 
-export type Kind = "task" | "skill" | "cell";
+export type Kind = "task" | "skill" | "cell" | "assembly";
 
 export interface DocumentId {
   kind: Kind;

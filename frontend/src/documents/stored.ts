@@ -4,6 +4,16 @@ import type { Problem } from "../api/types";
 import type { DocumentId, Kind, Stored } from "./drafts";
 import type { JsonObject } from "./json";
 
+export const PLURALS = {
+  skill: "skills",
+  task: "tasks",
+  cell: "cells",
+  assembly: "assemblies",
+  robot: "robots",
+} as const;
+
+export const collectionOf = <K extends keyof typeof PLURALS>(kind: K) => `/api/v1/${PLURALS[kind]}` as const;
+
 function stored({ body, headers }: { body: unknown; headers: Headers }): Stored {
   return { content: body as JsonObject, etag: headers.get("ETag") ?? "" };
 }
@@ -11,7 +21,7 @@ function stored({ body, headers }: { body: unknown; headers: Headers }): Stored 
 export function storedQuery({ kind, name }: DocumentId) {
   return queryOptions({
     queryKey: ["document", kind, name],
-    queryFn: async () => stored(await answer(api.GET(`/api/v1/${kind}s/{name}`, { params: { path: { name } } }))),
+    queryFn: async () => stored(await answer(api.GET(`${collectionOf(kind)}/{name}`, { params: { path: { name } } }))),
   });
 }
 
@@ -21,7 +31,7 @@ export function listQuery(kind: Kind | "robot") {
     const items = [];
     let cursor: string | undefined;
     do {
-      const page = await bodyOf(api.GET(`/api/v1/${kind}s`, { params: { query: { cursor } } }));
+      const page = await bodyOf(api.GET(collectionOf(kind), { params: { query: { cursor } } }));
       items.push(...page.items);
       cursor = page.next ?? undefined;
     } while (cursor !== undefined);
@@ -34,11 +44,11 @@ export function listQuery(kind: Kind | "robot") {
 
 export async function putDocument({ kind, name }: DocumentId, content: JsonObject, etag: string): Promise<Stored> {
   const options = { params: { path: { name } }, headers: { "If-Match": etag }, body: content as never };
-  return stored(await answer(api.PUT(`/api/v1/${kind}s/{name}`, options)));
+  return stored(await answer(api.PUT(`${collectionOf(kind)}/{name}`, options)));
 }
 
 export async function createDocument(kind: Kind, content: JsonObject): Promise<void> {
-  await answer(api.POST(`/api/v1/${kind}s`, { body: content as never }));
+  await answer(api.POST(collectionOf(kind), { body: content as never }));
 }
 
 /** Each is checked with the others in place of their saved versions. Errors come first. */

@@ -4,7 +4,7 @@ import { useEffect, useRef, useState } from "react";
 import { useShown } from "../app/context";
 import classes from "./frames.module.css";
 import { cancelPick, pickFrame } from "./picking";
-import { BUILT_IN_FRAMES, namesIn } from "./tree";
+import { BUILT_IN_FRAMES, namesIn, standsIn } from "./tree";
 
 interface Props {
   label: string;
@@ -27,7 +27,7 @@ export function FrameChooser({ label, value, onChange, placeholder, accepts, ext
   const groups = Object.entries({
     Frames: namesIn(cell, "frames"),
     Parts: namesIn(cell, "parts"),
-    Tools: namesIn(cell, "tools"),
+    Tools: [...namesIn(cell, "tools"), ...standsIn(cell)],
     "Built in": BUILT_IN_FRAMES,
   })
     .map(

@@ -1,16 +1,17 @@
-import { Button } from "@mantine/core";
+import { Button, MultiSelect } from "@mantine/core";
 import { IconArrowBarToDown, IconRulerMeasure } from "@tabler/icons-react";
 import { useMutation } from "@tanstack/react-query";
 import { useShown } from "../app/context";
 import { Row, Section } from "../cells/Form";
 import { addressOf } from "../documents/drafts";
 import { contentNow, type Editable, edit, rewrite } from "../documents/editable";
-import { Field, Fields } from "../documents/Field";
-import { getIn, textAt } from "../documents/json";
+import { getIn, listAt, textAt } from "../documents/json";
+import { FasteningSection, ValueRows } from "./Fastening";
 import { FrameChooser } from "./FrameChooser";
+import { fasteningOf } from "./fastenings";
 import classes from "./frames.module.css";
 import { canMove, canReceive, isTurned, measure, useMeasured, withMeasured, withStart } from "./mating";
-import { isHeld, namesIn } from "./tree";
+import { isHeld, namesIn, partOf } from "./tree";
 
 const VALUES = [
   ["depth", "Depth", "", "from the mouth to the seat"],
@@ -18,6 +19,7 @@ const VALUES = [
   ["play", "Play", "clearance", "furthest sideways shift"],
   ["symmetry", "Symmetry", "0", "like seats in a turn; 0 if round"],
   ["spin_play", "Spin play", "0", "turn either way when seated"],
+  ["span", "Span", "0", "x of a second pin, if any"],
 ] as const;
 
 /** The inspector of one of the open cell's `mates`. */
@@ -30,7 +32,11 @@ export function MatePanel({ name }: { name: string }) {
 function Mate({ cell, index }: { cell: Editable; index: number }) {
   const path = ["mates", index];
   const [moving, fixed] = [textAt(cell.content, ...path, "moving"), textAt(cell.content, ...path, "fixed")];
-  const hasTwist = !!getIn(cell.content, [...path, "twist"]);
+  // The meshes alone do not say how far a fastened part goes.
+  const isFastened = fasteningOf(getIn(cell.content, path)) !== undefined;
+  const neighbours = listAt(cell.content, ...path, "neighbours").map(String);
+  const own = [moving, fixed].map((frame) => partOf(cell.content, frame));
+  const others = namesIn(cell.content, "parts").filter((part) => !own.includes(part));
   const measuring = useMutation({
     mutationFn: async () => {
       const measured = await measure(cell.content, moving, fixed);
@@ -61,6 +67,18 @@ function Mate({ cell, index }: { cell: Editable; index: number }) {
             onChange={(frame) => edit(cell, [...path, "fixed"], frame)}
           />
         </Row>
+        <Row label="Also meets" hint="Other parts that guide or stop it, as dowels do. They are assembled before it.">
+          <MultiSelect
+            size="xs"
+            flex={1}
+            aria-label="Other parts that it meets"
+            placeholder="Add a part"
+            data-field={addressOf(cell.id, [...path, "neighbours"])}
+            data={[...new Set([...others, ...neighbours])]}
+            value={neighbours}
+            onChange={(names) => edit(cell, [...path, "neighbours"], names.length > 0 ? names : undefined)}
+          />
+        </Row>
         {isHeld(cell.content, moving) && (
           <Row label="Arm">
             <Button
@@ -78,7 +96,7 @@ function Mate({ cell, index }: { cell: Editable; index: number }) {
         title="Fit"
         note="After a simulated run, physics judges by these whether the parts are assembled."
         action={
-          !hasTwist && (
+          !isFastened && (
             <Button
               size="compact-xs"
               variant="default"
@@ -91,24 +109,7 @@ function Mate({ cell, index }: { cell: Editable; index: number }) {
           )
         }
       >
-        {VALUES.map(([key, label, usual, meaning]) => (
-          <Row key={key} label={label}>
-            <Field
-              boxed
-              document={cell}
-              path={[...path, key]}
-              label={label}
-              type={usual ? "optional" : "quantity"}
-              placeholder={usual}
-            />
-            <span className={classes.note}>{meaning}</span>
-          </Row>
-        ))}
-        {hasTwist && (
-          <Row label="Twist">
-            <Fields document={cell} path={[...path, "twist"]} label="Twist" />
-          </Row>
-        )}
+        <ValueRows cell={cell} path={path} values={VALUES} />
         {measuring.error ? (
           <p className={classes.note} role="alert" data-warning>
             {measuring.error.message}
@@ -117,6 +118,7 @@ function Mate({ cell, index }: { cell: Editable; index: number }) {
           <Remarks moving={moving} fixed={fixed} />
         )}
       </Section>
+      <FasteningSection cell={cell} path={path} />
     </>
   );
 }

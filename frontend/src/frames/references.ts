@@ -21,6 +21,7 @@ export interface Renaming {
 export type SkillOf = (caller: Json) => Json | undefined;
 
 const CELL_REFERENCES: [string, Path[]][] = [
+  ["tools", [["stand", "parent"]]],
   ["parts", [["pose", "parent"]]],
   ["frames", [["parent"]]],
   ["mates", [["moving"], ["fixed"]]],
@@ -34,7 +35,19 @@ function pathsTo(cell: Json, name: string, places: [string, Path[]][]): Path[] {
     .filter((path) => getIn(cell, path) === name);
 }
 
-export const referencesInCell = (cell: Json, name: string) => pathsTo(cell, name, CELL_REFERENCES);
+export function referencesInCell(cell: Json, name: string): Path[] {
+  const sensor = ["force_source", "under"];
+  const neighbours = listAt(cell, "mates").flatMap((mate, index) =>
+    [...listAt(mate, "neighbours").keys()].map((number) => ["mates", index, "neighbours", number]),
+  );
+  return [
+    ...pathsTo(cell, name, CELL_REFERENCES),
+    ...[sensor, ...neighbours].filter((path) => getIn(cell, path) === name),
+  ];
+}
+
+/** A tool's stand is a frame that is named after it. */
+const standOf = ({ from, to }: Renaming) => ({ from: `${from}.stand`, to: `${to}.stand` });
 
 export function renamedCell(cell: JsonObject, { from, to }: Renaming): JsonObject {
   const definitions = pathsTo(
@@ -42,13 +55,38 @@ export function renamedCell(cell: JsonObject, { from, to }: Renaming): JsonObjec
     from,
     ["tools", "parts", "frames"].map((list) => [list, [["name"]]]),
   );
-  return [...definitions, ...referencesInCell(cell, from)].reduce((now, path) => setIn(now, path, to), cell);
+  const renamed = [...definitions, ...referencesInCell(cell, from)].reduce((now, path) => setIn(now, path, to), cell);
+  const stand = standOf({ from, to });
+  const isTool = definitions.some(([list]) => list === "tools");
+  return (isTool ? referencesInCell(cell, stand.from) : []).reduce((now, path) => setIn(now, path, stand.to), renamed);
 }
 
 /** A frame argument is a name, or a placement with a parent. Undefined if it does not name `from`. */
-function renamedArgument(argument: Json | undefined, { from, to }: Renaming): Json | undefined {
-  if (isObject(argument)) return argument.parent === from ? { ...argument, parent: to } : undefined;
-  return textAt(argument) === from ? to : undefined;
+function renamedArgument(argument: Json | undefined, renaming: Renaming): Json | undefined {
+  const name = isObject(argument) ? argument.parent : textAt(argument);
+  const to = [renaming, standOf(renaming)].find(({ from }) => from === name)?.to;
+  return to !== undefined && isObject(argument) ? { ...argument, parent: to } : to;
+}
+
+export function renamedAssembly(assembly: JsonObject, renaming: Renaming): JsonObject {
+  const items = (...path: Path): Path[] => [...listAt(assembly, ...path).keys()].map((index) => [...path, index]);
+  const below = (paths: Path[], ...keys: string[]) => paths.flatMap((path) => keys.map((key) => [...path, key]));
+  const actions = items("operations").flatMap((path) => items(...path, "actions"));
+  const paths = [
+    ...below(items("operations"), "part", "tool", "fixture", "grasp"),
+    ...actions.flatMap((path) => items(...path, "targets")),
+    ...actions.flatMap((path) => entriesAt(assembly, ...path, "with").map(([key]) => [...path, "with", key])),
+    ...below(items("left_out"), "part"),
+    ...items("left_out").flatMap((path) => items(...path, "into")),
+  ];
+  return paths.reduce((now, path) => {
+    const value = renamedArgument(getIn(now, path), renaming);
+    return value === undefined ? now : setIn(now, path, value);
+  }, assembly);
+}
+
+export function withMateRenamed(assembly: JsonObject, { from, to }: Renaming): JsonObject {
+  return pathsTo(assembly, from, [["operations", [["mate"]]]]).reduce((now, path) => setIn(now, path, to), assembly);
 }
 
 const frameParameters = (skill: Json | undefined) =>

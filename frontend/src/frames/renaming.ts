@@ -1,4 +1,4 @@
-/** Renames a frame, part or tool in its cell and in all that names it, as one step of undo. */
+/** Renames a frame, part, tool or mate in its cell and in all that names it, as one step of undo. */
 
 import { hasStatus } from "../api/client";
 import { queryClient } from "../api/queries";
@@ -11,8 +11,16 @@ import { listQuery, storedQuery } from "../documents/stored";
 import { pinsOf } from "../library/pins";
 import { versionQuery } from "../library/shown";
 import { follow } from "./followers";
-import { type Renaming, renamedCell, renamedDefaults, renamedTask, stepPaths } from "./references";
-import { allNames } from "./tree";
+import {
+  type Renaming,
+  renamedAssembly,
+  renamedCell,
+  renamedDefaults,
+  renamedTask,
+  stepPaths,
+  withMateRenamed,
+} from "./references";
+import { allNames, namesIn } from "./tree";
 
 const actionsOf = (skill: Json | undefined) =>
   ["actions", "afterwards", "cleanup"].flatMap((key) => listAt(skill, key));
@@ -111,10 +119,56 @@ async function loadRunners(): Promise<Runner[]> {
   return Promise.all((await queryClient.fetchQuery({ ...listQuery("task"), staleTime: 0 })).map(loadRunner));
 }
 
+/** The assemblies that are drawn in a cell. */
+async function loadAssemblies(cell: string): Promise<DocumentId[]> {
+  const since = Date.now();
+  const all = await queryClient.fetchQuery({ ...listQuery("assembly"), staleTime: 0 });
+  const ids = all.map(({ name }): DocumentId => ({ kind: "assembly", name }));
+  const contents = await Promise.all(ids.map((id) => load(id, since)));
+  return ids.filter((_, index) => textAt(contents[index], "cell") === cell);
+}
+
+function changesTo(ids: DocumentId[], change: (content: JsonObject) => JsonObject) {
+  return ids.flatMap((id) => {
+    const before = contentNow(id) ?? {};
+    const content = change(before);
+    return content === before ? [] : [{ id, content }];
+  });
+}
+
+/** Writes a new name into the cell and what follows it. The selection in the address goes with the name. */
+function apply(
+  cell: DocumentId,
+  content: JsonObject,
+  changes: { id: DocumentId; content: JsonObject }[],
+  param: string,
+  { from, to }: Renaming,
+) {
+  const ids = changes.map(({ id }) => id);
+  const select = (before: string, after: string) => () => {
+    follow(cell.name, ids);
+    if (new URLSearchParams(location.search).get(param) === before) setParams({ [param]: after });
+  };
+  together(() => {
+    rewrite(cell, content);
+    for (const { id, content } of changes) rewrite(id, content);
+    record({ undo: select(to, from), redo: select(from, to) });
+  });
+  select(from, to)();
+}
+
+export async function renameMate(cell: DocumentId, from: string, to: string): Promise<void> {
+  const changes = changesTo(await loadAssemblies(cell.name), (content) => withMateRenamed(content, { from, to }));
+  const content = contentNow(cell) ?? {};
+  const index = namesIn(content, "mates").indexOf(from);
+  if (index < 0) throw new Error(`The cell no longer has '${from}'.`);
+  apply(cell, setIn(content, ["mates", index, "name"], to), changes, "mate", { from, to });
+}
+
 /** Throws, with nothing changed, if the name cannot be had. */
 export async function renameEverywhere(cell: DocumentId, from: string, to: string): Promise<void> {
   if (from === to) return;
-  const loaded = await loadRunners();
+  const [loaded, assemblies] = await Promise.all([loadRunners(), loadAssemblies(cell.name)]);
   // The user may have gone on editing meanwhile.
   const runners = loaded.map(({ name, task, skills }) => ({
     name,
@@ -130,18 +184,10 @@ export async function renameEverywhere(cell: DocumentId, from: string, to: strin
   if (!content || !allNames(content).includes(from)) throw new Error(`The cell no longer has '${from}'.`);
   const problem = nameProblem(to, allNames(content));
   if (problem) throw new Error(problem);
-  const changes = followingChanges(cell.name, runners, { from, to });
-  const ids = changes.map(({ id }) => id);
-  const tie = () => follow(cell.name, ids);
-  // The selection in the address goes with the name.
-  const select = (before: string, after: string) => () => {
-    tie();
-    if (new URLSearchParams(location.search).get("item") === before) setParams({ item: after });
-  };
-  together(() => {
-    rewrite(cell, renamedCell(content, { from, to }));
-    for (const { id, content } of changes) rewrite(id, content);
-    record({ undo: select(to, from), redo: select(from, to) });
-  });
-  select(from, to)();
+  const renaming = { from, to };
+  const changes = [
+    ...changesTo(assemblies, (assembly) => renamedAssembly(assembly, renaming)),
+    ...followingChanges(cell.name, runners, renaming),
+  ];
+  apply(cell, renamedCell(content, renaming), changes, "item", renaming);
 }

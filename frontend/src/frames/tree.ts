@@ -1,6 +1,6 @@
 /** What hangs on what in a cell document. */
 
-import { type Json, listAt, type Path, textAt } from "../documents/json";
+import { getIn, type Json, listAt, type Path, textAt } from "../documents/json";
 
 export const BUILT_IN_FRAMES = ["world", "base", "flange", "tool"];
 
@@ -8,9 +8,19 @@ type List = "tools" | "parts" | "frames" | "mates";
 
 export const namesIn = (cell: Json | undefined, list: List) => listAt(cell, list).map((item) => textAt(item, "name"));
 
+/** The frames at which tools are parked. */
+export const standsIn = (cell: Json | undefined) =>
+  listAt(cell, "tools").flatMap((tool) => (getIn(tool, ["stand"]) ? `${textAt(tool, "name")}.stand` : []));
+
 /** Frames, parts and tools share one set of names. */
 export function allNames(cell: Json | undefined): string[] {
-  return [...namesIn(cell, "frames"), ...namesIn(cell, "parts"), ...namesIn(cell, "tools"), ...BUILT_IN_FRAMES];
+  return [
+    ...namesIn(cell, "frames"),
+    ...namesIn(cell, "parts"),
+    ...namesIn(cell, "tools"),
+    ...standsIn(cell),
+    ...BUILT_IN_FRAMES,
+  ];
 }
 
 /** Where the placement of a frame or part is written. */

@@ -10,6 +10,7 @@ import { entriesAt, getIn, isObject, type Json, listAt, type Path, setIn, textAt
 import { isError, problemKey, problemsAt } from "../documents/problems";
 import { FrameChooser } from "../frames/FrameChooser";
 import { cancelPick, pickFrame } from "../frames/picking";
+import { Postures } from "../skills/inputs/Postures";
 import { unitOfType, withUnit } from "../skills/quantities";
 import { useBoard } from "./board";
 import classes from "./inspector.module.css";
@@ -131,6 +132,8 @@ function Parameter({ found, name, declared }: Props) {
           <FrameValue path={path} name={name} fallback={fallback && `${fallback} (default)`} />
         ) : type === "input" || type === "output" ? (
           <SignalValue path={path} name={name} type={type} fallback={fallback && `${fallback} (default)`} />
+        ) : type === "path" ? (
+          <Postures document={task} path={path} label={name} />
         ) : (
           <Field boxed document={task} path={path} label={name} type="optional" placeholder={fallback} />
         )}

@@ -1,4 +1,4 @@
-import { Button, TagsInput } from "@mantine/core";
+import { Button, MultiSelect, TagsInput } from "@mantine/core";
 import { IconListDetails } from "@tabler/icons-react";
 import { useShown } from "../app/context";
 import { addressOf } from "../documents/drafts";
@@ -28,6 +28,8 @@ export function StepPanel({ found }: { found: Found }) {
   const skill = open.skills.find(({ id }) => id.name === skillName)?.document;
   const problems = useProblemsOf(found).filter((problem) => !SHOWN.includes(String(problem.path[path.length])));
   const resources = steps.flatMap((one) => [...listAt(one.step, "uses").map(String), textAt(one.step, "acquire")]);
+  const after = listAt(step, "after").map(String);
+  const beside = steps.filter((other) => other.index !== undefined && other.path[1] === path[1] && other.arm !== arm);
   const about = wait
     ? WAIT_WORDS[wait].hint
     : isParallel(step)
@@ -96,6 +98,20 @@ export function StepPanel({ found }: { found: Found }) {
             data={[...new Set(resources)].filter(Boolean)}
             value={listAt(step, "uses").map(String)}
             onChange={(uses) => edit(task, [...path, "uses"], uses.length > 0 ? uses : undefined)}
+          />
+        </Row>
+      )}
+      {found.index !== undefined && (
+        <Row title="After">
+          <MultiSelect
+            size="xs"
+            flex={1}
+            aria-label="Steps of other arms that it waits for"
+            placeholder="Add a step of another arm"
+            data-field={addressOf(task.id, [...path, "after"])}
+            data={[...new Set([...beside.map((other) => other.name), ...after])]}
+            value={after}
+            onChange={(names) => edit(task, [...path, "after"], names.length > 0 ? names : undefined)}
           />
         </Row>
       )}

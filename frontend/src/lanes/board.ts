@@ -6,7 +6,7 @@ import { useShown } from "../app/context";
 import { showView } from "../app/views";
 import { useClipboard } from "../documents/clipboard";
 import { contentNow, rewrite } from "../documents/editable";
-import { type JsonObject, listAt, setIn, textAt } from "../documents/json";
+import { type JsonObject, listAt, textAt } from "../documents/json";
 import {
   addRendezvous,
   addSteps,
@@ -15,6 +15,7 @@ import {
   gapAfter,
   moveStep,
   removeStep,
+  renameStep,
   stepNames,
   stepsOf,
 } from "./steps";
@@ -93,7 +94,7 @@ export function useNewBoard() {
       select(found.name, true);
     },
     rename(found: Found, name: string) {
-      rewrite(task.id, setIn(now(), [...found.path, "name"], name));
+      rewrite(task.id, renameStep(now(), found, name));
       select(name);
     },
     openSkill: ({ name, step }: Found) => showView("skill", { skill: textAt(step, "skill"), use: name }),

@@ -8,6 +8,7 @@ import {
   moveStep,
   movesOf,
   removeStep,
+  renameStep,
   stepNames,
   stepsOf,
   unbound,
@@ -73,4 +74,20 @@ it("loses no step by any move that the menu offers, and each changes something",
 it("counts a parameter as unbound without value or default", () => {
   const parameters = { given: {}, preset: { default: 0 }, open: {} };
   expect(unbound({ with: { given: 0 } }, { parameters })).toEqual(["open"]);
+});
+
+it("makes a wait for another lane follow a new name, and go when that step leaves the stage", () => {
+  const parallel = {
+    left: [
+      { name: "a", skill: "s" },
+      { name: "c", skill: "s" },
+    ],
+    right: [{ name: "b", skill: "s", after: ["a"] }],
+  };
+  const task: JsonObject = { steps: [{ name: "both", parallel }] };
+  const awaited = stepsOf(task, "left")[1] as Found;
+  const waits = (content: JsonObject) => stepsOf(content, "left").find(({ name }) => name === "b")?.step.after;
+  expect(waits(renameStep(task, awaited, "x"))).toEqual(["x"]);
+  expect(waits(removeStep(task, awaited, "left"))).toBeUndefined();
+  expect(waits(moveStep(task, awaited, { stage: 0, arm: "left" }, "left"))).toBeUndefined();
 });

@@ -79,7 +79,7 @@ export function addSteps(task: JsonObject, gap: Gap, steps: JsonObject[], first:
     const lanes = entriesAt(step, "parallel").map(([arm, lane]) => [arm, listAt(lane).map(named)]);
     return { ...(step as JsonObject), name, ...(isParallel(step) && { parallel: Object.fromEntries(lanes) }) };
   }
-  return inserted(task, gap, steps.map(named), first);
+  return withSoundWaits(inserted(task, gap, steps.map(named), first));
 }
 
 /** A rendezvous needs a wait in every lane. The others' are at their ends. */
@@ -118,13 +118,31 @@ function swept(task: JsonObject, first: string): JsonObject {
 const leaving = (task: JsonObject, { path, step }: Found) =>
   setIn(task, path, { name: LEAVING, ...(step.arm != null && { arm: step.arm }) });
 
-export const removeStep = (task: JsonObject, found: Found, first: string) => swept(leaving(task, found), first);
+/** A step waits only for those in the other lanes of its stage. `renamed` gives the name that one has now. */
+function withSoundWaits(task: JsonObject, renamed = (name: Json) => name): JsonObject {
+  const all = stepsOf(task, "");
+  return all.reduce((now, { step, path, stage, arm, index }) => {
+    const beside = all.filter(
+      (it) => index !== undefined && it.index !== undefined && it.stage === stage && it.arm !== arm,
+    );
+    const after = listAt(step, "after")
+      .map(renamed)
+      .filter((name) => beside.some((other) => other.name === name));
+    return step.after == null ? now : setIn(now, [...path, "after"], after.length > 0 ? after : undefined);
+  }, task);
+}
+
+export const removeStep = (task: JsonObject, found: Found, first: string) =>
+  withSoundWaits(swept(leaving(task, found), first));
+
+export const renameStep = (task: JsonObject, { path, name }: Found, to: string) =>
+  withSoundWaits(setIn(task, [...path, "name"], to), (awaited) => (awaited === name ? to : awaited));
 
 /** `to` is a gap in the task as it is before the move. */
 export function moveStep(task: JsonObject, found: Found, to: Gap, first: string): JsonObject {
   const isBesideItself = found.index === undefined && to.index !== undefined && to.stage === found.stage;
   const gap = isBesideItself ? { stage: to.stage, arm: to.arm } : to;
-  return swept(inserted(leaving(task, found), gap, [found.step], first), first);
+  return withSoundWaits(swept(inserted(leaving(task, found), gap, [found.step], first), first));
 }
 
 export const gapAfter = ({ stage, arm, index }: Gap): Gap =>

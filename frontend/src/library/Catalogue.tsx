@@ -6,11 +6,12 @@ import { type KeyboardEvent, useCallback } from "react";
 import { setParams, useParam } from "../app/addresses";
 import { Placeholder } from "../app/Placeholder";
 import { type Kind, keyOf, useDrafts } from "../documents/drafts";
+import { PLURALS } from "../documents/stored";
 import classes from "./catalogue.module.css";
 import { Activities } from "./DataSheet";
 import { type Entry, entriesQuery } from "./queries";
 
-const KINDS = { skill: "Skills", task: "Tasks", cell: "Cells" };
+const KINDS = { skill: "Skills", task: "Tasks", cell: "Cells", assembly: "Assemblies" };
 export const ORIGINS = { stock: "Stock", edited: "Edited stock", own: "Own" };
 const NO_FILTERS = { search: undefined, activity: undefined, origin: undefined };
 
@@ -61,7 +62,7 @@ export function Catalogue({ all, chosen }: { all: Entry[]; chosen: string | unde
         <TextInput
           size="xs"
           aria-label="Search the library"
-          placeholder={`Search ${kind}s`}
+          placeholder={`Search ${PLURALS[kind]}`}
           maxLength={500}
           flex={1}
           miw={110}
@@ -96,11 +97,11 @@ export function Catalogue({ all, chosen }: { all: Entry[]; chosen: string | unde
         <Placeholder loading={!query.error} title={query.error?.message ?? "Loading"} />
       ) : found.length === 0 ? (
         <Placeholder
-          title={isFiltered ? `No ${kind} matches` : `There are no ${kind}s`}
+          title={isFiltered ? `No ${kind} matches` : `There are no ${PLURALS[kind]}`}
           action={
             isFiltered && (
               <Button size="xs" variant="default" onClick={() => setParams(NO_FILTERS)}>
-                Show all {kind}s
+                Show all {PLURALS[kind]}
               </Button>
             )
           }

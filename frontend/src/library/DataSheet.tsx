@@ -6,7 +6,7 @@ import { storedQuery } from "../documents/stored";
 import { SECTIONS, skillsUsed } from "../skills/uses";
 import { EntryLink } from "./EntryLink";
 import classes from "./library.module.css";
-import { forceLimits, parameters, resources, states } from "./sheet";
+import { declared, forceLimits, parameters, resources, SHEET, states } from "./sheet";
 
 const SECTION_NOTES = { actions: "", afterwards: "afterwards", cleanup: "clean-up" };
 
@@ -48,6 +48,25 @@ export function Activities({ names }: { names: string[] }) {
   );
 }
 
+function ForPlanning({ skill }: { skill: JsonObject }) {
+  const [conditions, takes] = [listAt(skill, "suits"), textAt(skill, "takes")];
+  return (
+    <SheetSection title="When the planner chooses it">
+      <Facts facts={{ Given: declared(skill), Takes: takes && <code>{takes}</code> }} />
+      <ul className={classes.rows}>
+        {conditions.map((condition) => (
+          <li key={textAt(condition, "when")}>
+            {textAt(condition, "because")}
+            <small>
+              if <code>{textAt(condition, "when")}</code>
+            </small>
+          </li>
+        ))}
+      </ul>
+    </SheetSection>
+  );
+}
+
 /** `about` replaces the description and the activities, for an editor of them. */
 export function DataSheet({ skill, about }: { skill: JsonObject; about?: ReactNode }) {
   const actions = SECTIONS.flatMap((section) => listAt(skill, section));
@@ -64,10 +83,20 @@ export function DataSheet({ skill, about }: { skill: JsonObject; about?: ReactNo
           <Activities names={listAt(skill, "activities").map(String)} />
         </div>
       )}
+      {Object.keys(SHEET).some((key) => textAt(skill, "sheet", key)) && (
+        <SheetSection title="In words">
+          <Facts
+            facts={Object.fromEntries(
+              Object.entries(SHEET).map(([key, [title]]) => [title, textAt(skill, "sheet", key)]),
+            )}
+          />
+        </SheetSection>
+      )}
+      {declared(skill) && <ForPlanning skill={skill} />}
       <SheetSection title="Needs and motion">
         <Facts
           facts={{
-            Needs: ["An arm", ...needs.equipment].join(", "),
+            Needs: [textAt(skill, "needs", "arms") === "2" ? "Two arms" : "An arm", ...needs.equipment].join(", "),
             Frames: needs.frames.join(", "),
             Signals: needs.signals.join(", "),
             "Sub-skills":

@@ -12,7 +12,7 @@ import { ORIGINS } from "./Catalogue";
 import { DataSheet } from "./DataSheet";
 import { EntryActions } from "./EntryActions";
 import classes from "./library.module.css";
-import { CellSheet, TaskSheet } from "./OtherSheets";
+import { AssemblySheet, CellSheet, TaskSheet } from "./OtherSheets";
 import { PinControl } from "./PinControl";
 import type { Entry } from "./queries";
 import { versionOf } from "./shown";
@@ -73,6 +73,7 @@ export function EntryPanel({ id, entry }: { id: DocumentId; entry: Entry }) {
         {kind === "skill" && <DataSheet skill={stored.content} about={about} />}
         {kind === "task" && <TaskSheet task={stored.content} about={about} />}
         {kind === "cell" && <CellSheet cell={stored.content} about={about} />}
+        {kind === "assembly" && <AssemblySheet assembly={stored.content} about={about} />}
       </Tabs.Panel>
       <Tabs.Panel value="versions" className={classes.body}>
         <Versions id={id} newest={stored} />

@@ -1,4 +1,4 @@
-/** The data sheets of tasks and cells. */
+/** The data sheets of tasks, cells and assemblies. */
 
 import { Button } from "@mantine/core";
 import { IconPin } from "@tabler/icons-react";
@@ -33,7 +33,12 @@ export function TaskSheet({ task, about }: { task: JsonObject; about: ReactNode 
   return (
     <div className={classes.sheet}>
       {about}
-      <Facts facts={{ Cell: <EntryLink kind="cell" name={textAt(task, "cell")} /> }} />
+      <Facts
+        facts={{
+          Cell: <EntryLink kind="cell" name={textAt(task, "cell")} />,
+          "Planned from": textAt(task, "assembly") && <EntryLink kind="assembly" name={textAt(task, "assembly")} />,
+        }}
+      />
       <SheetSection title="Skills">
         {skills.length === 0 && <small>This task runs no skill yet. Add one in the Task view.</small>}
         <ul className={classes.rows}>
@@ -97,6 +102,35 @@ export function CellSheet({ cell, about }: { cell: JsonObject; about: ReactNode 
           Mates: mates.join(", "),
         }}
       />
+    </div>
+  );
+}
+
+export function AssemblySheet({ assembly, about }: { assembly: JsonObject; about: ReactNode }) {
+  const leftOut = listAt(assembly, "left_out").map((entry) => textAt(entry, "part"));
+  return (
+    <div className={classes.sheet}>
+      {about}
+      <Facts
+        facts={{ Cell: <EntryLink kind="cell" name={textAt(assembly, "cell")} />, "Left out": leftOut.join(", ") }}
+      />
+      <SheetSection title="Steps">
+        <ol className={classes.rows}>
+          {listAt(assembly, "operations").map((operation) => (
+            <li key={textAt(operation, "name")}>
+              <p>
+                <b>{textAt(operation, "name")}</b>{" "}
+                <small>
+                  {textAt(operation, "mate")
+                    ? `makes ${textAt(operation, "mate")}`
+                    : `works on ${textAt(operation, "part")}`}
+                </small>
+              </p>
+              <small>{textAt(operation, "description")}</small>
+            </li>
+          ))}
+        </ol>
+      </SheetSection>
     </div>
   );
 }

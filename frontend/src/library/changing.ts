@@ -9,7 +9,7 @@ import { type DocumentId, draftOf, keyOf, putDraft, type Stored } from "../docum
 import { record } from "../documents/history";
 import { refuseIfHeld } from "../documents/holds";
 import type { JsonObject } from "../documents/json";
-import { createDocument, putDocument, storedQuery } from "../documents/stored";
+import { collectionOf, createDocument, putDocument, storedQuery } from "../documents/stored";
 import { refresh } from "./queries";
 import { followRename } from "./renames";
 import { openTaskId } from "./shown";
@@ -38,7 +38,7 @@ export async function saveVersion(id: DocumentId, newest: Stored, content: JsonO
 export async function rename(id: DocumentId, to: string): Promise<void> {
   async function move(name: string, to: string) {
     refuseIfHeld();
-    await answer(api.POST(`/api/v1/${id.kind}s/{name}/rename`, { params: { path: { name }, query: { to } } }));
+    await answer(api.POST(`${collectionOf(id.kind)}/{name}/rename`, { params: { path: { name }, query: { to } } }));
     // A look for renames that began before this one would take it back.
     await queryClient.cancelQueries({ queryKey: ["renames"] });
     await followRename({ ...id, name }, to);
@@ -57,7 +57,7 @@ async function create(id: DocumentId, content: JsonObject): Promise<void> {
 async function erase(id: DocumentId): Promise<() => Promise<void>> {
   const [{ content, etag }, draft] = [await fetchStored(id), draftOf(id)];
   const options = { params: { path: { name: id.name } }, headers: { "If-Match": etag } };
-  await answer(api.DELETE(`/api/v1/${id.kind}s/{name}`, options));
+  await answer(api.DELETE(`${collectionOf(id.kind)}/{name}`, options));
   putDraft(id, undefined);
   const open = openTaskId();
   if (open && keyOf(open) === keyOf(id)) navigate("/?view=library&kind=task");

@@ -12,8 +12,14 @@ function fieldsNaming(content: JsonObject, { kind, name }: DocumentId): Path[] {
     ...SECTIONS.flatMap((section) => items(section)),
     ...items("steps"),
     ...items("steps").flatMap(lanes),
+    ...items("operations").flatMap((operation) => items(...operation, "actions")),
   ];
-  const fields = { skill: callers.map((caller) => [...caller, "skill"]), cell: [["cell"]], task: [] }[kind];
+  const fields = {
+    skill: callers.map((caller) => [...caller, "skill"]),
+    cell: [["cell"]],
+    assembly: [["assembly"]],
+    task: [],
+  }[kind];
   return fields.filter((path) => textAt(content, ...path) === name);
 }
 

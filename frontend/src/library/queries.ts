@@ -5,6 +5,7 @@ import { api, bodyOf } from "../api/client";
 import { queryClient } from "../api/queries";
 import type { components, operations } from "../api/schema.gen";
 import type { DocumentId } from "../documents/drafts";
+import { collectionOf } from "../documents/stored";
 
 export type Entry = components["schemas"]["Entry"];
 export type Use = components["schemas"]["Use"];
@@ -33,7 +34,7 @@ export const usesQuery = ({ kind, name }: DocumentId) =>
   queryOptions({
     queryKey: ["list", "uses", kind, name],
     queryFn: () =>
-      allPages((query) => bodyOf(api.GET(`/api/v1/${kind}s/{name}/uses`, { params: { path: { name }, query } }))),
+      allPages((query) => bodyOf(api.GET(`${collectionOf(kind)}/{name}/uses`, { params: { path: { name }, query } }))),
     staleTime: 0,
   });
 
@@ -41,7 +42,9 @@ export const versionsQuery = ({ kind, name }: DocumentId, newest: number) =>
   queryOptions({
     queryKey: ["list", "versions", kind, name, newest],
     queryFn: () =>
-      allPages((query) => bodyOf(api.GET(`/api/v1/${kind}s/{name}/versions`, { params: { path: { name }, query } }))),
+      allPages((query) =>
+        bodyOf(api.GET(`${collectionOf(kind)}/{name}/versions`, { params: { path: { name }, query } })),
+      ),
   });
 
 /** Asks again for all that the library can change. What is known of a name that is `gone` is dropped instead. */

@@ -72,7 +72,7 @@ export async function followRename(id: DocumentId, to: string, drafts = renameIn
 
 async function catchUp({ signal }: { signal: AbortSignal }): Promise<null> {
   for (const { kind, name, former_names } of await fetchEntries({})) {
-    for (const old of ["skill", "task", "cell"].includes(kind) ? former_names : []) {
+    for (const old of ["skill", "task", "cell", "assembly"].includes(kind) ? former_names : []) {
       const id = { kind: kind as Kind, name: old };
       const drafts = signal.aborted ? [] : renameInDrafts(id, name);
       if (drafts.length > 0) await followRename(id, name, drafts);

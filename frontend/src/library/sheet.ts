@@ -1,4 +1,4 @@
-/** A skill's data sheet, after Zeiss 2014, Table 8.1. All of it is read from the skill, so it cannot go out of date. */
+/** A skill's data sheet, after Zeiss 2014, Table 8.1. But for its words it is read from the skill, so it cannot go out of date. */
 
 import { entriesAt, getIn, isObject, type Json, listAt, textAt } from "../documents/json";
 import { SECTIONS } from "../skills/uses";
@@ -79,7 +79,10 @@ function doing(action: Json): string {
     has(action, "skill") && `runs ${textAt(action, "skill")}`,
     has(action, "joints") && "moves the joints",
     ...byVerb.map(([verb, axes]) => `${verb} in ${axes.join(", ")}`),
-    gripper && (isObject(gripper) ? "sets the gripper" : `${gripper}s the gripper`),
+    gripper &&
+      (isObject(gripper)
+        ? "sets the gripper"
+        : `${gripper}s the ${String(gripper).endsWith("couple") ? "tool" : "gripper"}`),
     ...entriesAt(action, "outputs").map(([name, on]) => `switches ${name} ${on ? "on" : "off"}`),
     has(action, "prompt") && "asks the operator",
     has(action, "tare") && "tares the sensor",
@@ -153,4 +156,32 @@ export function resources(skill: Json, subSkills: (Json | undefined)[]) {
     frames: ofType("frame"),
     signals: ofType("input", "output"),
   };
+}
+
+export const HANDS = { part: "the part in hand", empty: "an empty hand", any: "anything in hand" };
+export const TOOLS = { parallel: "two fingers", suction: "a suction cup" };
+export const SENSORS = { force: "any force", wrist: "at the wrist", fixture: "under the fixture" };
+
+/** The entries that are written in words: the title of each, and what it is to say. */
+export const SHEET = {
+  precondition: ["Before", "What must hold as it begins"],
+  interruptions: ["Stops if", "What makes it give up"],
+  completion: ["Done when", "How it knows that it is done"],
+  quality: ["Good if", "How it tells a good result"],
+  source: ["Source", "Where the method is published"],
+} as const;
+
+/** What a skill declares to the planner. One without activities is never chosen, and declares nothing. */
+export function declared(skill: Json) {
+  const word = (words: Record<string, string>, key: string) => words[key] ?? key;
+  const sensors = listAt(skill, "needs", "sensors").map((sensor) =>
+    sensor === "force" ? "force sensing" : `a sensor ${word(SENSORS, String(sensor))}`,
+  );
+  const needs = [
+    textAt(skill, "needs", "arms") === "2" ? "Two arms" : "One arm",
+    word(HANDS, textAt(skill, "needs", "hand") || "part"),
+    word(TOOLS, textAt(skill, "needs", "tool")),
+    ...sensors,
+  ];
+  return listAt(skill, "activities").length > 0 ? needs.filter(Boolean).join(", ") : undefined;
 }

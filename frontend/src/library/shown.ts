@@ -5,7 +5,7 @@ import { answer, api } from "../api/client";
 import { queryClient } from "../api/queries";
 import { type DocumentId, draftOf, type Stored } from "../documents/drafts";
 import type { JsonObject } from "../documents/json";
-import { storedQuery } from "../documents/stored";
+import { collectionOf, storedQuery } from "../documents/stored";
 import { pinsOf } from "./pins";
 
 export const versionOf = ({ etag }: Stored) => Number(etag.replaceAll('"', ""));
@@ -15,7 +15,7 @@ export function versionQuery({ kind, name }: DocumentId, version: number) {
   return queryOptions({
     queryKey: ["document", kind, name, String(version)],
     queryFn: async (): Promise<Stored> => {
-      const { body } = await answer(api.GET(`/api/v1/${kind}s/{name}/versions/{version}`, { params }));
+      const { body } = await answer(api.GET(`${collectionOf(kind)}/{name}/versions/{version}`, { params }));
       return { content: body as JsonObject, etag: `"${version}"` };
     },
   });

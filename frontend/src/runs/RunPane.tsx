@@ -5,6 +5,7 @@ import { Slot } from "../app/slots";
 import { Plots } from "../plots/Plots";
 import classes from "./bar.module.css";
 import { Contacts } from "./Contacts";
+import { FaultMarks } from "./Faults";
 import { refreshRuns, useRun } from "./queries";
 import { RunSummary } from "./RunSummary";
 import { useReplay } from "./replay";
@@ -30,6 +31,7 @@ export function RunPane({ runId, hasErrors }: { runId: string | undefined; hasEr
         {ended && feed.time > 0 && <Transport key={feed.id} feed={feed} />}
         {!ended && run.data?.outcome && <span className={classes.state}>Reading the recording…</span>}
       </Slot>
+      {run.data?.truth && <FaultMarks truth={run.data.truth} />}
       {run.data?.simulated && <Contacts feed={feed} />}
     </>
   );

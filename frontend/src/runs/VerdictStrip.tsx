@@ -2,10 +2,11 @@ import { ActionIcon, Menu, Popover } from "@mantine/core";
 import { IconDownload, IconInfoCircle } from "@tabler/icons-react";
 import type { Run, RunResult } from "../api/types";
 import { Diagnosis } from "./Diagnosis";
+import { Faults } from "./Faults";
 import { recordingAddress } from "./replay";
 import classes from "./runs.module.css";
 import { ToneIcon } from "./ToneIcon";
-import { judge } from "./verdict";
+import { faultsOf, judge } from "./verdict";
 
 const OUTCOMES = { succeeded: "Succeeded", failed: "Failed", stopped: "Stopped" };
 
@@ -40,7 +41,10 @@ export function VerdictStrip({ run, ending }: Props) {
           Physics {run.simulated && <Simulated />}{" "}
           {truth ? (
             <>
-              <b>{truth.assembled ? "Assembled" : "Not assembled"}</b>, peak force {truth.peak_force_n.toFixed(1)} N
+              <b>{truth.assembled ? "Assembled" : "Not assembled"}</b>
+              {truth.parts.length > 1 &&
+                `, ${truth.parts.filter(({ assembled }) => assembled).length} of ${truth.parts.length} mates`}
+              , peak force {truth.peak_force_n.toFixed(1)} N
             </>
           ) : run.simulated ? (
             "The run ended before it could be judged."
@@ -54,12 +58,19 @@ export function VerdictStrip({ run, ending }: Props) {
         </div>
       </div>
       {outcome === "failed" && <Diagnosis reason={reason ?? ""} />}
+      {tone !== "worst" && truth && faultsOf(truth, false).length > 0 && (
+        <div className={classes.diagnosis}>
+          <p>
+            <Simulated /> <Faults truth={truth} withSeats={false} />
+          </p>
+        </div>
+      )}
       {tone === "worst" && (
         <div className={classes.diagnosis}>
           <p>
             {meaning}{" "}
             {truth?.parts.length === 0 && "The cell has no mate for physics to judge. Add one in the Cell view."}
-            {truth?.parts.map(({ name, reason }) => reason && <b key={name}>{`${name}: ${reason} `}</b>)}
+            {truth && <Faults truth={truth} withSeats />}
           </p>
         </div>
       )}

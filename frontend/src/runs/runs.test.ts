@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import type { Message, RunResult } from "../api/types";
+import type { Message, RunResult, Truth } from "../api/types";
 import { blame } from "./blame";
 import { isPaused, RunFeed } from "./feed";
 import type { Said } from "./progress";
-import { judge } from "./verdict";
+import { faultsOf, judge } from "./verdict";
 
-const truth = (assembled: boolean) => ({ assembled, peak_force_n: 1, errors: [], parts: [] });
+const truth = (assembled: boolean) => ({ assembled, peak_force_n: 1, errors: [], parts: [], damaged: [], missing: [] });
 const enter = (t: number, action: string, arm = "left"): Message => ({
   type: "state",
   skill: null,
@@ -180,4 +180,22 @@ test("the blame falls on the last try of the innermost action, not on its caller
   });
   expect(blamed(end("failed", "'back' failed: The sensor is silent."))?.action).toBe("back");
   expect(blamed(end("stopped"))).toBeUndefined();
+});
+
+test("a missing or damaged part is named once, and others only when their seats are asked for", () => {
+  const part = (name: string, reason: string) => ({ name, reason }) as Truth["parts"][number];
+  const found = {
+    ...truth(false),
+    missing: ["nut"],
+    damaged: [{ name: "can", force_n: 31.26, limit_n: 30 }],
+    parts: [
+      part("nut", "It is far off."),
+      part("can", "Damaged."),
+      part("lid", "A latch has not caught."),
+      part("pin", ""),
+    ],
+  };
+  const certain = ["nut was not there.", "can is damaged: it bore 31.3 N, and its limit is 30 N."];
+  expect(faultsOf(found, false)).toEqual(certain);
+  expect(faultsOf(found, true)).toEqual([...certain, "lid: A latch has not caught."]);
 });

@@ -1,4 +1,4 @@
-import type { RunResult } from "../api/types";
+import type { RunResult, Truth } from "../api/types";
 
 export type Tone = "good" | "neutral" | "bad" | "worst";
 
@@ -21,4 +21,18 @@ export function judge({ outcome, truth }: Pick<RunResult, "outcome" | "truth">):
   return truth.assembled
     ? { title: "Assembled", tone: "good", meaning: "Skill and physics agree." }
     : { title: "False success", tone: "worst", meaning: "The skill would pass a bad assembly." };
+}
+
+/** Parts that were missing or damaged; and `withSeats`, those that are not home for another reason. */
+export function faultsOf({ missing, damaged, parts }: Truth, withSeats: boolean): string[] {
+  const told = [...missing, ...damaged.map(({ name }) => name)];
+  const unseated = parts.filter(({ name, reason }) => withSeats && reason && !told.includes(name));
+  return [
+    ...missing.map((name) => `${name} was not there.`),
+    ...damaged.map(
+      ({ name, force_n, limit_n }) =>
+        `${name} is damaged: it bore ${force_n.toFixed(1)} N, and its limit is ${limit_n} N.`,
+    ),
+    ...unseated.map(({ name, reason }) => `${name}: ${reason}`),
+  ];
 }

@@ -5,6 +5,7 @@ import { together } from "../documents/history";
 import { getIn, isObject, type Json, listAt, setIn, textAt } from "../documents/json";
 import { bindingOf } from "./binding";
 import { NAMED_TYPES } from "./expressions";
+import { Postures } from "./inputs/Postures";
 import { Reference } from "./inputs/Reference";
 import { type At, Value } from "./inputs/Value";
 import { CardContext } from "./panel";
@@ -92,6 +93,7 @@ export function ParameterField({ use, name, title }: { use: Use; name: string; t
 }
 
 function Argument({ at, type, label, scope }: { at: At; type: string; label: string; scope: Use | undefined }) {
+  if (type === "path" && !textAt(read(at))) return <Postures {...at} label={label} />;
   if (!NAMED_TYPES.includes(type)) {
     return <Value {...at} boxed label={label} unit={unitOfType(type)} placeholder={type.replace("_", " ")} />;
   }

@@ -4,11 +4,10 @@ import { IconChevronDown, IconChevronRight } from "@tabler/icons-react";
 import { useEffect, useState } from "react";
 import { useSought } from "../app/reveal";
 import { addressOf } from "../documents/drafts";
-import { entriesAt, getIn, type JsonObject, listAt, setIn, textAt } from "../documents/json";
-import { freshName } from "../documents/names";
+import { entriesAt, getIn, type JsonObject, setIn, textAt } from "../documents/json";
 import { StrayProblems } from "../documents/StrayProblems";
 import { freshIdentifier, identifierProblem, NAMED_TYPES } from "./expressions";
-import { AddButton, AddMenu, Choose, drop, focusSoon, put, Remove } from "./inputs/controls";
+import { AddMenu, Choose, focusSoon } from "./inputs/controls";
 import { NameBox } from "./inputs/NameBox";
 import { Value } from "./inputs/Value";
 import { inWords } from "./laws";
@@ -16,11 +15,11 @@ import { ParameterField } from "./ParameterField";
 import { usePanel } from "./panel";
 import { change, removeParameter, renameParameter } from "./parameters";
 import { UNITS, unitOfType, withUnit } from "./quantities";
-import { below, Clause, Row } from "./rows/Row";
+import { below, Row } from "./rows/Row";
 import classes from "./skills.module.css";
 import type { Use } from "./usage";
 
-const TYPES = [...NAMED_TYPES, ...Object.keys(UNITS)];
+const TYPES = [...NAMED_TYPES, "path", ...Object.keys(UNITS)];
 
 export function Parameters({ use }: { use: Use }) {
   const { skill } = use;
@@ -37,7 +36,7 @@ export function Parameters({ use }: { use: Use }) {
     const name = freshIdentifier(skill.content, `new_${type}`);
     const declared: JsonObject = NAMED_TYPES.includes(type)
       ? { type }
-      : { type, default: withUnit("1", unitOfType(type)) };
+      : { type, default: type === "path" ? [] : withUnit("1", unitOfType(type)) };
     change(skill, (content) => setIn(content, ["parameters", name], declared));
     setOpened(name);
     focusSoon({ document: skill, path: ["parameters", name] });
@@ -127,8 +126,8 @@ function Declaration({
           Delete
         </button>
       </Row>
-      <Row title="Default">{value("default")}</Row>
-      {!isNamed && (
+      {type !== "path" && <Row title="Default">{value("default")}</Row>}
+      {!isNamed && type !== "path" && (
         <Row title="Range">
           {value("min")} to {value("max")}
         </Row>
@@ -142,23 +141,10 @@ function Declaration({
 
 function About({ use: { skill } }: { use: Use }) {
   const at = (...path: (string | number)[]) => ({ document: skill, path });
-  const activities = listAt(skill.content, "activities").map(String);
   return (
     <div className={classes.about}>
       <Row title="About">
         <Value {...at("description")} label="skill description" prose optional placeholder="What the skill does" />
-      </Row>
-      <Row title="Activities">
-        {[...activities.keys()].map((index) => (
-          <Clause key={index}>
-            <Value {...at("activities", index)} label={`activity ${index + 1}`} prose />
-            <Remove what={`activity ${index + 1}`} onClick={() => drop(at("activities", index))} />
-          </Clause>
-        ))}
-        <AddButton
-          label="Add an activity"
-          onClick={() => put(at("activities"), [...activities, freshName("insert", activities)])}
-        />
       </Row>
     </div>
   );

@@ -13,6 +13,7 @@ import { ImportButton } from "../exchange/ImportDialog";
 import type { Visit } from "../runs/feed";
 import { useProgress } from "../runs/stream";
 import { useActionKeys } from "./commands";
+import { PLANNING_KEYS } from "./Planning";
 import { PanelContext, type View } from "./panel";
 import { Row } from "./rows/Row";
 import { StepSection } from "./StepSection";
@@ -35,7 +36,9 @@ export function SkillPanel() {
     if (field?.id.kind !== "skill") return;
     const [key, index] = field.path;
     const isAction = SECTIONS.some((section) => section === key);
-    setView(isAction || key === "outcomes" ? "actions" : "parameters");
+    setView(
+      isAction || key === "outcomes" ? "actions" : PLANNING_KEYS.includes(String(key)) ? "planning" : "parameters",
+    );
     if (isAction) select(field.id.name, textAt(contentNow(field.id), key ?? "", index ?? 0, "name"));
   }, [field]);
 
@@ -51,6 +54,7 @@ export function SkillPanel() {
         <Tabs.List className={classes.tabs}>
           <Tabs.Tab value="actions">Actions</Tabs.Tab>
           <Tabs.Tab value="parameters">Parameters</Tabs.Tab>
+          <Tabs.Tab value="planning">Planning</Tabs.Tab>
         </Tabs.List>
         {view === "actions" && (
           <Tooltip label={folding}>

@@ -7,6 +7,7 @@ import { ExportMenu } from "../exchange/ExportMenu";
 import { PinControl } from "../library/PinControl";
 import { useDropList } from "./dragging";
 import { Parameters } from "./Parameters";
+import { Planning } from "./Planning";
 import { PanelContext, usePanel } from "./panel";
 import { PlainRow, Row } from "./rows/Row";
 import { SkillCards, SkillMissing } from "./SkillCards";
@@ -17,7 +18,7 @@ import { historyOf } from "./status";
 import { allUses, usageAt } from "./usage";
 
 const WAITS = { meet: "Meet the other lanes at", acquire: "Wait for and take", release: "Let go of" };
-const KNOWN = ["name", "description", "skill", "with", "parallel", "uses", "arm"];
+const KNOWN = ["name", "description", "skill", "with", "parallel", "uses", "arm", "after"];
 
 interface Props {
   path: Path;
@@ -81,6 +82,11 @@ function Work({ path, place }: Props) {
           <Fields document={task} path={[...path, "uses"]} label="resource" type="name" />
         </Row>
       )}
+      {listAt(step, "after").length > 0 && (
+        <Row title="After">
+          <Fields document={task} path={[...path, "after"]} label="awaited step" type="name" />
+        </Row>
+      )}
       {keys
         .filter((key) => !KNOWN.includes(key))
         .map((key) => (
@@ -89,7 +95,14 @@ function Work({ path, place }: Props) {
       <StrayProblems document={task} path={path} except={["parallel"]} />
       {keys.includes("parallel") && <Lanes path={[...path, "parallel"]} />}
       {skillName && !use && <SkillMissing skill={loading} />}
-      {use && (view === "parameters" ? <Parameters use={use} /> : <SkillCards use={use} />)}
+      {use &&
+        (view === "parameters" ? (
+          <Parameters use={use} />
+        ) : view === "planning" ? (
+          <Planning use={use} />
+        ) : (
+          <SkillCards use={use} />
+        ))}
       {view === "parameters" &&
         [...subSkills].map(([called, inside]) => (
           <section key={called} aria-label={`Sub-skill ${called}`}>

@@ -14,7 +14,7 @@ const NOT_EXPRESSIONS = new Set(["name", "description", "go_to", "outcome", "ski
 const OF_ANY_NAME = ["with", "remember"];
 const RESERVED = [
   ...SIGNALS.keys(),
-  ..."arrived covered arm_stiffness pose and or not world base flange tool".split(" "),
+  ..."arrived covered coupled arm_stiffness pose and or not world base flange tool".split(" "),
   ..."m kg s sec rad cm mm um inch in g ms minute min Hz mrad deg degree degrees rev rpm".split(" "),
   ..."N mN kN lbf Pa MPa GPa Nm Nmm Ns".split(" "),
 ];
@@ -102,6 +102,12 @@ export function renameIdentifier(skill: JsonObject, name: string, to: string): J
   for (const key of [...SECTIONS, "outcomes"].filter((key) => Array.isArray(skill[key]))) {
     const items = listAt(skill, key).map((item) => renameKey(swapped(item, swap), ["remember"], name, to));
     changed = setIn(changed, [key], items);
+  }
+  for (const key of ["takes", "starts", "path"]) {
+    if (skill[key] != null) changed = setIn(changed, [key], swapped(skill[key], swap));
+  }
+  for (const [index, condition] of listAt(skill, "suits").entries()) {
+    changed = setIn(changed, ["suits", index, "when"], swapped(getIn(condition, ["when"]) ?? "", swap));
   }
   return renameKey(changed, ["parameters"], name, to);
 }

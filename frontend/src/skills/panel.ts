@@ -4,7 +4,7 @@ import type { Clipboard } from "./commands";
 import type { Watched } from "./status";
 import type { Use } from "./usage";
 
-export type View = "actions" | "parameters";
+export type View = "actions" | "parameters" | "planning";
 
 /** What every card needs to know, however deep it lies. */
 export interface Panel {

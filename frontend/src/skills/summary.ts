@@ -22,7 +22,10 @@ export function summaryOf(action: Json): string {
     ...entriesAt(action, "bounds").map(([signal]) => `bound ${signal}`),
     axesThat("give way", "compliant"),
     getIn(action, ["joints"]) && "joint move",
-    gripper && (isObject(gripper) ? `grip to ${text("gripper", "width")}` : `${gripper} the gripper`),
+    gripper &&
+      (isObject(gripper)
+        ? `grip to ${text("gripper", "width")}`
+        : `${gripper} the ${String(gripper).endsWith("couple") ? "tool" : "gripper"}`),
     ...entriesAt(action, "outputs").map(([name, on]) => `${name} ${on ? "on" : "off"}`),
     text("prompt", "text") && `ask “${text("prompt", "text")}”`,
     getIn(action, ["tare"]) && "tare",

@@ -22,7 +22,7 @@ export function Landing() {
   if (name !== undefined) return <Redirect replace to={taskAddress(name)} />;
   return (
     <Placeholder title="There are no tasks yet" action={<NewTaskButton large />}>
-      Start from two CAD files, or from an empty cell.
+      Start from CAD files, or from an empty cell.
     </Placeholder>
   );
 }

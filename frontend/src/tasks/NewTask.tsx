@@ -15,13 +15,14 @@ import { IconArrowsExchange } from "@tabler/icons-react";
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { type FormEvent, useRef, useState } from "react";
 import { Dialog } from "../app/Dialog";
+import { createFromCad } from "../assembly/proposal";
 import { carriesFiles, DropTarget } from "../cells/DropTarget";
 import { FileCard } from "../cells/FileCard";
-import { hasArrived, isUnderWay, useUploads } from "../cells/uploading";
+import { type Arrived, hasArrived, type Incoming, isUnderWay, useUploads } from "../cells/uploading";
 import { freshName } from "../documents/names";
 import { listQuery } from "../documents/stored";
 import { nameProblem } from "../frames/renaming";
-import { createTask, emptyTrio } from "./creating";
+import { createAssemblyTask, createTask, emptyTrio } from "./creating";
 import { type Drawing, drawingsOf, guessRoles, planPair } from "./pairing";
 import { useTasks } from "./queries";
 import classes from "./tasks.module.css";
@@ -29,6 +30,8 @@ import classes from "./tasks.module.css";
 const USUAL_ROBOT = "ur5e";
 const WAYS = {
   pair: ["From two CAD files", "Drawn assembled. The grasp, frames and skill are worked out, ready to deploy."],
+  product: ["From a CAD assembly", "One file of several parts. Its mates and their order are proposed as a graph."],
+  graph: ["Draw an assembly", "You add the parts and say what goes into what. The task is planned from that."],
   empty: ["Empty", "A robot with a gripper. You add the parts, place frames and compose the skill."],
 };
 
@@ -43,6 +46,7 @@ export default function NewTask({ onClose }: { onClose: () => void }) {
   const [position, setPosition] = useState<string | number>(3);
   const [angle, setAngle] = useState<string | number>(2);
   const [chosenRoles, setRoles] = useState<[number, number]>();
+  const [base, setBase] = useState("");
   const uploads = useUploads();
   const closed = useRef(new AbortController()).current;
 
@@ -51,20 +55,27 @@ export default function NewTask({ onClose }: { onClose: () => void }) {
   const drawings = uploads.files.some(isUnderWay) ? [] : drawingsOf(uploads.files.filter(hasArrived));
   const roles = chosenRoles?.every((place) => drawings[place]) ? chosenRoles : guessRoles(drawings);
   const [plug, socket] = drawings.length > 1 ? roles.map((place) => drawings[place]) : [];
+  const takesFiles = way === "pair" || way === "product";
+  const product = uploads.files.filter(hasArrived).find(({ upload }) => upload.bodies.length > 1);
 
   const create = useMutation({
     async mutationFn() {
-      if (way === "empty" || !plug || !socket) return createTask(emptyTrio(name, robot), "cell");
       const wishes = { name, robot, position_error: `${position || 0} mm`, angle_error: `${angle || 0} deg` };
-      return createTask(await planPair(plug, socket, wishes, closed.signal), "skill");
+      if (way === "product" && product) await createFromCad(product, base, wishes, closed.signal);
+      else if (way === "pair" && plug && socket)
+        await createTask(await planPair(plug, socket, wishes, closed.signal), "skill");
+      else if (way === "graph")
+        await createAssemblyTask(name, { cell: { ...emptyTrio(name, robot).cell, ends_released: true } });
+      else await createTask(emptyTrio(name, robot), "cell");
     },
     onSuccess: onClose,
   });
   const problem = create.isPending || create.isSuccess ? undefined : nameProblem(name, taken);
-  const isReady = !problem && (way === "empty" || plug !== undefined);
+  const isReady = !problem && (!takesFiles || (way === "pair" ? plug : product) !== undefined);
 
   function take(files: File[]) {
-    setWay("pair");
+    if (!takesFiles) setWay("pair");
+    setBase("");
     setRoles(undefined);
     files.map(uploads.add);
   }
@@ -99,7 +110,7 @@ export default function NewTask({ onClose }: { onClose: () => void }) {
             ))}
           </div>
         </Radio.Group>
-        {way === "pair" && (
+        {takesFiles && (
           <>
             {uploads.files.map((file) => (
               <FileCard
@@ -109,13 +120,16 @@ export default function NewTask({ onClose }: { onClose: () => void }) {
                 onRemove={() => uploads.remove(file.key)}
               />
             ))}
-            {!plug && !uploads.files.some(isUnderWay) && (
+            {way === "product" && (
+              <Product file={product} files={uploads.files} base={base} onBase={setBase} onFiles={take} />
+            )}
+            {way === "pair" && !plug && !uploads.files.some(isUnderWay) && (
               <DropTarget
                 title={uploads.files.some(hasArrived) ? "Drop the other part here" : "Drop both parts here"}
                 onFiles={take}
               />
             )}
-            {plug && <Roles drawings={drawings} roles={roles} onChange={setRoles} />}
+            {way === "pair" && plug && <Roles drawings={drawings} roles={roles} onChange={setRoles} />}
           </>
         )}
         <Group gap={8} align="start" wrap="nowrap">
@@ -137,7 +151,7 @@ export default function NewTask({ onClose }: { onClose: () => void }) {
             value={robot}
             onChange={({ target }) => setRobot(target.value)}
           />
-          {way === "pair" && (
+          {takesFiles && (
             <>
               <NumberInput
                 {...tolerance}
@@ -166,6 +180,7 @@ export default function NewTask({ onClose }: { onClose: () => void }) {
         <Group justify="end" gap={8} className={classes.buttons}>
           <Text size="xs" c="dimmed" flex={1} role="status">
             {way === "pair" && create.isPending && "Finding how the parts fit, and preparing them for simulation."}
+            {way === "product" && create.isPending && "Finding the contacts, the ways in and an order."}
           </Text>
           <Button size="xs" variant="default" onClick={close}>
             Cancel
@@ -176,6 +191,32 @@ export default function NewTask({ onClose }: { onClose: () => void }) {
         </Group>
       </Stack>
     </Dialog>
+  );
+}
+
+interface ProductProps {
+  /** The first that has several parts. */
+  file: Arrived | undefined;
+  files: Incoming[];
+  base: string;
+  onBase: (body: string) => void;
+  onFiles: (files: File[]) => void;
+}
+
+function Product({ file, files, base, onBase, onFiles }: ProductProps) {
+  if (files.some(isUnderWay)) return null;
+  if (!file) {
+    const title = files.some(hasArrived) ? "That is one part. Drop a file of several" : "Drop the assembly here";
+    return <DropTarget title={title} formats="STEP, GLB or 3MF, with the parts as assembled" onFiles={onFiles} />;
+  }
+  return (
+    <NativeSelect
+      size="xs"
+      label={`Which of the ${file.upload.bodies.length} parts is mounted on the table`}
+      data={[{ value: "", label: "The one that takes the most from above" }, ...file.upload.bodies]}
+      value={base}
+      onChange={({ target }) => onBase(target.value)}
+    />
   );
 }
 

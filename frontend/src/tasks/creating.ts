@@ -1,29 +1,21 @@
-/** Makes a task with a cell and a skill of its own, so that editing it changes no other task. */
+/** Makes a task with a cell, and a skill or an assembly, of its own, so that editing it changes no other task. */
 
 import { navigate } from "wouter/use-browser-location";
-import { answer, api } from "../api/client";
-import { queryClient } from "../api/queries";
 import { taskAddress } from "../app/addresses";
-import { type Kind, putDraft } from "../documents/drafts";
+import type { Kind } from "../documents/drafts";
 import { type JsonObject, listAt, setIn, textAt } from "../documents/json";
-import { freshName } from "../documents/names";
-import { createDocument, listQuery } from "../documents/stored";
+import { freeName, storeNew } from "../documents/storing";
 
-export type Trio = Record<Kind, JsonObject>;
+export type Trio = Record<"cell" | "skill" | "task", JsonObject>;
+
+const head = (kind: Kind, name: string) => ({ format: 1, kind, name });
 
 export function emptyTrio(name: string, robot: string): Trio {
-  const head = (kind: Kind) => ({ format: 1, kind, name });
   return {
-    cell: { ...head("cell"), robot: { model: robot }, tools: [{ name: "gripper" }] },
-    skill: { ...head("skill"), actions: [] },
-    task: { ...head("task"), cell: name, steps: [{ name: "assemble", skill: name }] },
+    cell: { ...head("cell", name), robot: { model: robot }, tools: [{ name: "gripper" }] },
+    skill: { ...head("skill", name), actions: [] },
+    task: { ...head("task", name), cell: name, steps: [{ name: "assemble", skill: name }] },
   };
-}
-
-async function freeName(kind: Kind, wanted: string): Promise<string> {
-  const taken = await queryClient.fetchQuery({ ...listQuery(kind), staleTime: 0 });
-  const names = taken.map(({ name }) => name);
-  return freshName(wanted, names);
 }
 
 /** Stores all three or none, and opens the task. */
@@ -31,28 +23,25 @@ export async function createTask(trio: Trio, view: "cell" | "skill"): Promise<vo
   const task = textAt(trio.task, "name");
   const [cell, skill] = await Promise.all([freeName("cell", task), freeName("skill", task)]);
   const steps = listAt(trio.task, "steps").map((step) => setIn(step, ["skill"], skill));
-  const documents: [Kind, string, JsonObject][] = [
-    ["cell", cell, trio.cell],
-    ["skill", skill, trio.skill],
-    ["task", task, { ...trio.task, cell, steps }],
-  ];
-  const made: [Kind, string][] = [];
-  try {
-    for (const [kind, name, content] of documents) {
-      await createDocument(kind, { ...content, name });
-      made.unshift([kind, name]);
-    }
-  } catch (error) {
-    for (const [kind, name] of made) {
-      await answer(api.DELETE(`/api/v1/${kind}s/{name}`, { params: { path: { name } } })).catch(() => {});
-    }
-    throw error;
-  }
-  // What is remembered under these names is of documents that were deleted.
-  for (const [kind, name] of made) {
-    putDraft({ kind, name }, undefined);
-    void queryClient.resetQueries({ queryKey: ["document", kind, name] });
-  }
-  await queryClient.invalidateQueries({ queryKey: ["list"] });
+  await storeNew([
+    { ...trio.cell, name: cell },
+    { ...trio.skill, name: skill },
+    { ...trio.task, cell, steps },
+  ]);
   navigate(taskAddress(task, { view }));
+}
+
+/** Stores these with a task that is yet to be planned, and opens that. Without an assembly, it gets an empty one. */
+export async function createAssemblyTask(
+  task: string,
+  given: { cell: JsonObject; assembly?: JsonObject },
+): Promise<string> {
+  const [cell, assembly] = await Promise.all([freeName("cell", task), freeName("assembly", task)]);
+  await storeNew([
+    { ...given.cell, name: cell },
+    { ...head("assembly", assembly), ...(given.assembly ?? { cell, operations: [] }), name: assembly, cell },
+    { ...head("task", task), cell, assembly, steps: [] },
+  ]);
+  navigate(taskAddress(task, { view: "assembly" }));
+  return assembly;
 }

@@ -17,13 +17,25 @@ const SIGNALS = {
   attempt: "earlier entries",
   grip: "gap between the fingers",
   arrived: "the moves are done",
+  coupled: "the flange has a tool",
   covered: "the patterns are done",
   arm_stiffness: "of the arm",
   "held hysteresis abs min max hypot mod floor ceil sqrt sin cos tan atan": "function",
   "and or not": "",
 };
 const FRAMES = ["world", "base", "flange", "tool"];
-const FREE_TEXT = ["name", "description", "text", "choices", "activities", "times", "retries", "outcome"];
+const FREE_TEXT = [
+  "name",
+  "description",
+  "text",
+  "choices",
+  "activities",
+  "times",
+  "retries",
+  "outcome",
+  "because",
+  "reason",
+];
 
 const labelled = (labels: string[], detail?: string): Completion[] => labels.map((label) => ({ label, detail }));
 const namesIn = (content: Json | undefined, ...keys: string[]) =>
@@ -43,14 +55,17 @@ export function namesFor(content: Json | undefined, { path, isKey }: Place): Com
   const parameters = parametersOf(content);
   if (isKey && key === "outputs") return parameters.filter(({ detail }) => detail === "output");
   if (isKey) return key === "with" ? parametersOf(called(1)) : [];
-  if (FREE_TEXT.includes(key)) return [];
+  if (FREE_TEXT.includes(key) || path[0] === "sheet") return [];
 
   const kind = textAt(content, "kind");
   if (kind !== "skill") {
     const cell = kind === "cell" ? content : contentNow({ kind: "cell", name: textAt(content, "cell") });
     const type = path.at(-2) === "with" ? textAt(called(2), "parameters", key, "type") : "";
     if (type === "input" || type === "output") return labelled(namesIn(cell, `${type}s`), type);
-    const isFrame = type === "frame" || ["parent", "moving", "fixed", "tool", "at"].includes(key);
+    if (key === "mate") return labelled(namesIn(cell, "mates"), "mate");
+    if (key === "after") return labelled(namesIn(content, "operations"), "step");
+    if (["part", "fixture", "under"].includes(key)) return labelled(namesIn(cell, "parts"), "part");
+    const isFrame = type === "frame" || ["parent", "moving", "fixed", "tool", "at", "grasp", "targets"].includes(key);
     return isFrame ? labelled([...namesIn(cell, "frames", "parts", "tools"), ...FRAMES], "frame") : [];
   }
 

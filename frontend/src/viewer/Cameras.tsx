@@ -20,8 +20,8 @@ interface Props {
   /** The run that is shown. A camera that the user has not moved takes up its shot again for each. */
   run: string | undefined;
   inset: Shot;
-  /** The element that the inset is drawn behind. */
-  insetFrame: HTMLElement | null;
+  /** The element that the inset is drawn behind; null until it is there, and undefined for no inset. */
+  insetFrame: HTMLElement | null | undefined;
   onLeftShot: () => void;
   onDrawn: (camera: PerspectiveCamera) => void;
 }
@@ -69,8 +69,8 @@ export function Cameras({ model, main, take, run, inset, insetFrame, onLeftShot,
   }, [camera, canvas, invalidate, set]);
 
   useFrame(({ gl, scene, size: { width, height } }) => {
-    if (!insetFrame || width === 0 || height === 0) return;
-    const [outer, inner] = [canvas.getBoundingClientRect(), insetFrame.getBoundingClientRect()];
+    if (insetFrame === null || width === 0 || height === 0) return;
+    const [outer, inner] = [canvas.getBoundingClientRect(), insetFrame?.getBoundingClientRect()];
 
     const before = state.current;
     const isMoved = before.isMoved && before.take === take;
@@ -79,7 +79,7 @@ export function Cameras({ model, main, take, run, inset, insetFrame, onLeftShot,
     state.current = { take, run, model, isMoved, isEdited };
 
     // The subject is centred in what the toolbar and the inset leave free.
-    const covered = outer.right - inner.left;
+    const covered = inner ? outer.right - inner.left : 0;
     camera.setViewOffset(width, height, covered / 2, -TOOLBAR_PX / 2, width, height);
     const show = (shot: Shot, belowPx = 0) => {
       const target = aim(camera, shot, FILL * (1 - covered / width), FILL * (1 - (TOOLBAR_PX + belowPx) / height));
@@ -90,9 +90,10 @@ export function Cameras({ model, main, take, run, inset, insetFrame, onLeftShot,
       controls.current?.target.copy(target.add(down));
     };
     if (!isMoved && !isEdited) show(main);
-    const asked = look && look === useLook.getState() && shotOf(model, look.names, sideOf(camera, look.elevationDeg));
+    const asked =
+      look && look === useLook.getState() && shotOf(model, look.names, sideOf(camera, look.elevationDeg), look.points);
     if (asked) {
-      show(asked, Math.min(TOOLS_PX, height / 4));
+      show(asked, inner ? Math.min(TOOLS_PX, height / 4) : 0);
       state.current.isMoved = true;
       useLook.setState(null, true);
       onLeftShot();
@@ -103,6 +104,7 @@ export function Cameras({ model, main, take, run, inset, insetFrame, onLeftShot,
     gl.setViewport(0, 0, width, height);
     gl.render(scene, camera);
     onDrawn(camera);
+    if (!inner) return;
 
     const area = [inner.left - outer.left, outer.bottom - inner.bottom, inner.width, inner.height] as const;
     insetCamera.aspect = inner.width / inner.height;

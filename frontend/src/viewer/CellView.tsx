@@ -21,8 +21,9 @@ import type { RunFeed } from "../runs/feed";
 import { Bodies } from "./Bodies";
 import { Cameras, FIELD_OF_VIEW_DEG } from "./Cameras";
 import { FrameMarks, type FrameMarksHandle } from "./FrameMarks";
+import { handledParts } from "./held";
 import { Layers, ModelContext } from "./layers";
-import { lookAt } from "./looking";
+import { lookAt, useProductShown } from "./looking";
 import { CellModel } from "./model";
 import { Prompt } from "./Prompt";
 import { Section, SectionControls, type SectionPlane } from "./Section";
@@ -57,7 +58,9 @@ function CellView({ loaded: { scene, meshes }, cell, run, held, feed, outdated }
   const [shot, setShot] = useSetting<ShotName>("shot", "cell");
   const framesSettings = { cell: useSetting("cell-frames", true), other: useSetting("frames", false) };
   const [showFrames, setShowFrames] = framesSettings[isCellView ? "cell" : "other"];
-  const [isSeeThrough, setSeeThrough] = useSetting("see-through", true);
+  const isProduct = useProductShown();
+  const clearSettings = { product: useSetting("product-see-through", false), cell: useSetting("see-through", true) };
+  const [isSeeThrough, setSeeThrough] = clearSettings[isProduct ? "product" : "cell"];
   const [isCut, setCut] = useState(false);
   const [moved, setMoved] = useState<SectionPlane>();
   const [take, setTake] = useState(0);
@@ -70,11 +73,12 @@ function CellView({ loaded: { scene, meshes }, cell, run, held, feed, outdated }
   useEffect(() => cancelPick, []);
 
   const model = useMemo(() => new CellModel(scene, meshes), [scene, meshes]);
-  const shots = useMemo(() => planShots(model, held), [model, held]);
+  const handled = useMemo(() => handledParts(cell), [cell]);
+  const shots = useMemo(() => planShots(model, held, handled.movable), [model, held, handled]);
   const isClear = isSeeThrough && !isCut && !isSnapping;
   const seeThrough = useMemo(
-    () => new Set(isClear ? scene.bodies.map(({ name }) => name).filter((name) => !held.has(name)) : []),
-    [scene, held, isClear],
+    () => new Set(isClear ? scene.bodies.map(({ name }) => name).filter((name) => !handled.solid.includes(name)) : []),
+    [scene, handled, isClear],
   );
   const other = shot === "cell" ? "mate" : "cell";
   const parts = scene.bodies.filter(({ role }) => role === "part").map(({ name }) => name);
@@ -100,6 +104,7 @@ function CellView({ loaded: { scene, meshes }, cell, run, held, feed, outdated }
     setTake(take + 1);
   }
   const fit = () => lookAt(selected.length > 0 ? selected : parts.length > 0 ? parts : namesIn(cell, "tools"));
+  useEffect(() => setOnShot(!isProduct), [isProduct]);
   useHotkeys([["f", fit]]);
 
   return (
@@ -123,10 +128,10 @@ function CellView({ loaded: { scene, meshes }, cell, run, held, feed, outdated }
         <Cameras
           model={model}
           main={shots[shot]}
-          take={`${take} ${shot} ${scene.robot}`}
+          take={`${take} ${shot} ${scene.robot} ${isProduct}`}
           run={run}
           inset={shots[other]}
-          insetFrame={insetFrame}
+          insetFrame={isProduct ? undefined : insetFrame}
           onLeftShot={() => setOnShot(false)}
           onDrawn={(camera) => marks.current?.follow(camera)}
         />
@@ -142,22 +147,26 @@ function CellView({ loaded: { scene, meshes }, cell, run, held, feed, outdated }
         />
       )}
       <Toolbar label="View" className={classes.top}>
-        <Choice
-          hint="Drag to orbit, right-drag to pan, scroll to zoom"
-          icon={<IconCube3dSphere size={15} />}
-          on={isOnShot && shot === "cell"}
-          onClick={() => show("cell")}
-        >
-          {SHOT_TITLES.cell}
-        </Choice>
-        <Choice
-          hint="Where the parts meet"
-          icon={<IconFocusCentered size={15} />}
-          on={isOnShot && shot === "mate"}
-          onClick={() => show("mate")}
-        >
-          {SHOT_TITLES.mate}
-        </Choice>
+        {!isProduct && (
+          <>
+            <Choice
+              hint="Drag to orbit, right-drag to pan, scroll to zoom"
+              icon={<IconCube3dSphere size={15} />}
+              on={isOnShot && shot === "cell"}
+              onClick={() => show("cell")}
+            >
+              {SHOT_TITLES.cell}
+            </Choice>
+            <Choice
+              hint="Where the parts meet"
+              icon={<IconFocusCentered size={15} />}
+              on={isOnShot && shot === "mate"}
+              onClick={() => show("mate")}
+            >
+              {SHOT_TITLES.mate}
+            </Choice>
+          </>
+        )}
         <Choice
           hint="Zoom to what is selected, or else to the parts (F)"
           icon={<IconZoomScan size={15} />}
@@ -167,7 +176,7 @@ function CellView({ loaded: { scene, meshes }, cell, run, held, feed, outdated }
         </Choice>
         <span className={classes.divider} />
         <Choice
-          hint="See into the fixed parts"
+          hint="See into the parts that others go into"
           icon={<IconStack2 size={15} />}
           on={isSeeThrough && !isCut}
           onClick={() => {
@@ -212,6 +221,7 @@ function CellView({ loaded: { scene, meshes }, cell, run, held, feed, outdated }
         ref={setInsetFrame}
         className={classes.inset}
         aria-label={`Enlarge the inset: ${SHOT_TITLES[other]}`}
+        hidden={isProduct}
         data-covers
         onClick={() => show(other)}
       >

@@ -16,6 +16,7 @@ import { mountOf } from "../frames/poses";
 import { edgesOf, surfaceOf } from "./shapes";
 
 const [INK, INK_OPACITY, LIT_INK, GLOW] = ["#10151c", 0.55, "#1d4fe0", "#1c3270"];
+const DAMAGED = "#e03131";
 
 export interface Hit {
   /** Its index in the scene. */
@@ -40,6 +41,8 @@ export function place(object: Object3D, [x, y, z, qw, qx, qy, qz]: PoseNumbers):
 export class CellModel {
   readonly root = new Group();
   readonly bodies: Group[];
+  private arranged: ReadonlyMap<string, Matrix4> | undefined;
+  private streamed: readonly PoseNumbers[] | null = null;
   private readonly listeners = new Set<() => void>();
 
   constructor(
@@ -70,10 +73,21 @@ export class CellModel {
 
   /** Null puts every body where a run begins. */
   pose(poses: readonly PoseNumbers[] | null): void {
+    this.streamed = poses;
     for (const [index, body] of this.scene.bodies.entries()) {
-      const group = this.bodies[index];
-      if (group) place(group, poses?.[index] ?? body.pose);
+      const group = this.bodies[index] as Group;
+      const X_WP = body.role === "part" ? this.arranged?.get(body.name) : undefined;
+      group.visible = !this.arranged || X_WP !== undefined;
+      if (X_WP) X_WP.decompose(group.position, group.quaternion, group.scale);
+      else place(group, poses?.[index] ?? body.pose);
     }
+  }
+
+  /** Shows only these parts, at these poses in the world, until it is given undefined. */
+  arrange(poses: ReadonlyMap<string, Matrix4> | undefined): void {
+    this.arranged = poses;
+    this.pose(this.streamed);
+    for (const listener of this.listeners) listener();
   }
 
   /** Where a frame, part or tool is drawn now, in the world. */
@@ -98,7 +112,7 @@ export class CellModel {
   /** The nearest surface on the ray that the section has not cut away. */
   hit(raycaster: Raycaster, wanted: (body: number) => boolean = () => true): Hit | undefined {
     const hits = this.bodies.flatMap((group, body) => {
-      if (!wanted(body)) return [];
+      if (!group.visible || !wanted(body)) return [];
       group.updateWorldMatrix(true, true);
       return surfacesOf(group).flatMap((mesh) => {
         mesh.geometry.boundsTree ??= new MeshBVH(mesh.geometry, { indirect: true });
@@ -124,6 +138,18 @@ export class CellModel {
           lines.material.color.set(isLit ? LIT_INK : INK);
           lines.material.opacity = isLit ? 1 : INK_OPACITY;
         }
+      }
+    }
+    for (const listener of this.listeners) listener();
+  }
+
+  /** Colours the damaged parts, and leaves only the outline of the missing ones. */
+  markFaults(damaged: readonly string[], missing: readonly string[]): void {
+    for (const [index, { name, role, shapes }] of this.scene.bodies.entries()) {
+      if (role !== "part") continue;
+      for (const [number, { material }] of surfacesOf(this.bodies[index] as Group).entries()) {
+        material.color.set(damaged.includes(name) ? DAMAGED : (shapes[number]?.colour ?? INK));
+        material.visible = !missing.includes(name);
       }
     }
     for (const listener of this.listeners) listener();

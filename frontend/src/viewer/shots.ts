@@ -12,6 +12,7 @@ export interface Shot {
 /** How much of the surroundings of the mate a close-up shows at the least. */
 const MATE_SIZE_M = 0.04;
 const ROOM = 1.2;
+const MOVED_M = 0.004;
 
 function corners({ min, max }: Box3): Vector3[] {
   return [min.x, max.x].flatMap((x) => [min.y, max.y].flatMap((y) => [min.z, max.z].map((z) => new Vector3(x, y, z))));
@@ -30,8 +31,27 @@ function outline(object: Object3D): Vector3[] {
 
 const around = (points: Vector3[]) => corners(new Box3().setFromPoints(points).expandByScalar(MATE_SIZE_M));
 
-/** The cell as it stands now; and a close-up that holds the mate and the held parts, closing in as they near it. */
-export function planShots(model: CellModel, held: ReadonlySet<string>): Record<ShotName, Shot> {
+/** Gives the body that is on the move: the one that it gave last, until that rests and another moves. */
+function follower(bodies: Object3D[]): () => Object3D | undefined {
+  let places = bodies.map(({ position }) => position.clone());
+  let followed: Object3D | undefined;
+  return () => {
+    const moved = bodies.filter(({ position }, index) => position.distanceTo(places[index] as Vector3) > MOVED_M);
+    if (moved.length > 0) places = bodies.map(({ position }) => position.clone());
+    if (moved.length > 0 && !(followed && moved.includes(followed))) followed = moved[0];
+    return followed;
+  };
+}
+
+/**
+ * The cell as it stands now; and a close-up that holds the mate and the held parts, closing in as they near it. Where
+ * parts are picked up, the close-up goes with the one that moves.
+ */
+export function planShots(
+  model: CellModel,
+  held: ReadonlySet<string>,
+  movable: readonly string[] = [],
+): Record<ShotName, Shot> {
   const focus = new Vector3(...model.scene.focus);
   const base = model.bodies[0]?.position ?? new Vector3();
   const reach = Math.atan2(focus.y - base.y, focus.x - base.x);
@@ -48,21 +68,36 @@ export function planShots(model: CellModel, held: ReadonlySet<string>): Record<S
   // With no parts there is no mate, and the tool is what there is to see.
   const hasParts = model.scene.bodies.some(({ role }) => role === "part");
   const tool = model.bodies.find((_, index) => model.scene.bodies[index]?.role === "tool");
-  const close = () => (!hasParts && tool ? around(outline(tool)) : [...mate, ...carried.flatMap(outline)]);
+  const picksUp = movable.some((name) => !held.has(name));
+  const moving = follower(picksUp ? movable.flatMap((name) => model.bodiesOf(name)) : []);
+  function close() {
+    const subject = hasParts ? moving() : tool;
+    return subject ? around(outline(subject)) : [...mate, ...carried.flatMap(outline)];
+  }
   return {
     cell: { points: () => whole, from: from(-72, 19) },
     mate: { points: close, from: from(-68, 17) },
   };
 }
 
-/** A close view of parts, tools and frames. Undefined if the model has none of them. */
-export function shotOf(model: CellModel, names: readonly string[], from: Vector3): Shot | undefined {
-  const points = names.flatMap((name) => {
+/** Points around parts, tools and frames, as they are drawn now. */
+export function outlineOf(model: CellModel, names: readonly string[]): Vector3[] {
+  return names.flatMap((name) => {
     const [bodies, pose] = [model.bodiesOf(name), model.poseOf(name)];
-    if (bodies.length > 0 || !pose) return bodies.flatMap(outline);
+    if (bodies.length > 0 || !pose) return bodies.filter(({ visible }) => visible).flatMap(outline);
     const origin = new Vector3().setFromMatrixPosition(pose);
     return corners(new Box3().setFromCenterAndSize(origin, new Vector3().setScalar(MATE_SIZE_M)));
   });
+}
+
+/** A close view of parts, tools and frames, and of any further points. Undefined if there are none. */
+export function shotOf(
+  model: CellModel,
+  names: readonly string[],
+  from: Vector3,
+  more: Vector3[] = [],
+): Shot | undefined {
+  const points = [...outlineOf(model, names), ...more];
   if (points.length === 0) return undefined;
   const centre = new Box3().setFromPoints(points).getCenter(new Vector3());
   const roomy = points.map((point) => point.sub(centre).multiplyScalar(ROOM).add(centre));

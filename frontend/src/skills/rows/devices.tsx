@@ -18,6 +18,8 @@ const GRIPS = [
   { value: "close", words: "Close" },
   { value: "open", words: "Open" },
   { value: "width", words: "To a width of" },
+  { value: "uncouple", words: "Leave the tool in its stand" },
+  { value: "couple", words: "Couple the tool in the stand" },
 ];
 
 export function Gripper(at: RowProps) {

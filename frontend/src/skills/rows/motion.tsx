@@ -4,8 +4,9 @@ import { Flag, SomeOf } from "../../documents/Choices";
 import { edit } from "../../documents/editable";
 import { entriesAt, type Json, type JsonObject, listAt, textAt } from "../../documents/json";
 import { wrenchOf } from "../direction";
-import { renameKey } from "../expressions";
-import { AddButton, AddMenu, drop, type Offer, put, Remove, Select } from "../inputs/controls";
+import { parametersOfType, renameKey } from "../expressions";
+import { AddButton, AddMenu, Choose, drop, type Offer, put, Remove, Select } from "../inputs/controls";
+import { Postures } from "../inputs/Postures";
 import { Reference } from "../inputs/Reference";
 import { type At, Value } from "../inputs/Value";
 import { AXES, isAngular } from "../laws";
@@ -240,12 +241,29 @@ export function Joints(at: RowProps) {
       ))}
       {angles.length > 1 && <Remove what="the last joint" onClick={() => drop(below(to, angles.length - 1))} />}
       {isAngles && <AddButton label="Add a joint" onClick={() => put(below(to, angles.length), "")} />}
+      <Via {...below(at, "via")} />
       <Clause>
         at
         <Value {...below(at, "speed")} label="joint speed" unit="" optional placeholder="0.3" />
         of top speed
       </Clause>
     </Row>
+  );
+}
+
+function Via(at: RowProps) {
+  const paths = parametersOfType(at.document.content, "path");
+  const isWritten = listAt(read(at)).length > 0;
+  if (!isWritten && paths.length === 0 && !textAt(read(at))) return null;
+  return (
+    <Clause>
+      by way of
+      {isWritten ? (
+        <Postures {...at} label="via" />
+      ) : (
+        <Choose {...at} label="joints via" options={[{ value: "", words: "nothing" }, ...paths]} />
+      )}
+    </Clause>
   );
 }
 

@@ -1,0 +1,41 @@
+import { SidebarSection } from "../app/Sidebar";
+import { ChooseFiles } from "../cells/DropTarget";
+import { namesIn } from "../frames/tree";
+import { select, useBench } from "./bench";
+import { useDragAndDrop } from "./dragging";
+import classes from "./panel.module.css";
+import { Thumbnail } from "./Thumbnail";
+
+/** All of the cell's parts, also the trays and fixtures that the graph leaves out. */
+export function Parts({ onFiles }: { onFiles: (files: File[]) => void }) {
+  const parts = namesIn(useBench().cell.content, "parts");
+  return (
+    <SidebarSection
+      title="Parts"
+      actions={<ChooseFiles small quiet label="Add" onFiles={onFiles} />}
+      note={parts.length === 0 ? "Drop CAD files on the page." : undefined}
+    >
+      {parts.map((name) => (
+        <Part key={name} name={name} />
+      ))}
+    </SidebarSection>
+  );
+}
+
+function Part({ name }: { name: string }) {
+  const { selected } = useBench();
+  return (
+    <li>
+      <button
+        {...useDragAndDrop(`list/${name}`, { name, parts: [name] })}
+        type="button"
+        className={classes.entry}
+        aria-pressed={selected.part === name}
+        onClick={() => select({ item: name })}
+      >
+        <Thumbnail piece={name} width={30} height={24} />
+        <span>{name}</span>
+      </button>
+    </li>
+  );
+}

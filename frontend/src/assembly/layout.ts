@@ -1,0 +1,39 @@
+/** Where the pieces stand: what is worked on runs from left to right, and what is added comes down from above. */
+
+import type { Piece, Tree } from "./tree";
+
+export interface Spot {
+  piece: Piece;
+  column: number;
+  row: number;
+}
+
+const shifted = (spots: Spot[], columns: number, rows: number) =>
+  spots.map((spot) => ({ ...spot, column: spot.column + columns, row: spot.row + rows }));
+
+/** A piece at column 0 and row 0, with all that leads to it to its left and above. */
+function blockOf(piece: Piece): Spot[] {
+  const main = piece.main ? shifted(blockOf(piece.main), -1, 0) : [];
+  const side = piece.side ? blockOf(piece.side) : [];
+  // The side clears the top of each column, so it crosses none of the lines that come down there.
+  const top = (column: number) => Math.min(0, ...main.filter((spot) => spot.column === column).map(({ row }) => row));
+  const rise = Math.min(0, ...side.map(({ column, row }) => top(column) - 1 - row));
+  return [...main, ...shifted(side, 0, rise), { piece, column: 0, row: 0 }];
+}
+
+/** The products one below the other, and under them the spare parts, in rows of at least `columns`. */
+export function spotsOf({ products, spare }: Tree, columns: number): Spot[] {
+  const spots: Spot[] = [];
+  const below = () => Math.max(-1, ...spots.map(({ row }) => row)) + 1;
+  for (const block of products.map(blockOf)) {
+    const [left, top] = [Math.min(...block.map(({ column }) => column)), Math.min(...block.map(({ row }) => row))];
+    spots.push(...shifted(block, -left, below() - top));
+  }
+  const width = Math.max(0, ...spots.map(({ column }) => column + 1));
+  // Beside a narrow graph there is room for them, which the low dock lacks below it.
+  const isBeside = width > 0 && (columns - width - 1) * below() >= spare.length;
+  const [left, top] = isBeside ? [width + 0.5, 0] : [0, below()];
+  const across = isBeside ? Math.ceil(spare.length / below()) : Math.max(columns, width);
+  const places = spare.map((piece, at) => ({ piece, column: at % across, row: Math.floor(at / across) }));
+  return [...spots, ...shifted(places, left, top)];
+}

@@ -61,7 +61,10 @@ def test_a_part_that_sinks_into_its_mate_needs_a_cup_and_the_error_says_why():
 
 @pytest.mark.parametrize(
     ("change", "reason"),
-    [({"box": ["80 mm"] * 3}, "no two opposite faces within"), ({"pose": at(1500, 0, 10)}, "cannot reach it where it")],
+    [
+        ({"box": ["80 mm", "80 mm", "20 mm"]}, "no two free, opposite faces"),
+        ({"pose": at(1500, 0, 10)}, "cannot reach it where it"),
+    ],
 )
 def test_a_part_that_cannot_be_taken_is_refused_with_the_reason(change, reason):
     with pytest.raises(NoWay, match=reason):

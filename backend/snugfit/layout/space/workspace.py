@@ -15,14 +15,18 @@ from snugfit.geometry.kinematics import Kinematics
 from snugfit.geometry.mechanism import IDENTITY, Shape
 from snugfit.geometry.meshes import Mesh
 from snugfit.geometry.poses import Array, invert, numbers_from_pose, pose, pose_from_numbers
+from snugfit.geometry.solids import mesh_of
 from snugfit.layout.model import Anchor, Frame, Tool
 from snugfit.layout.resolve import ResolvedCell
+from snugfit.layout.solids import solid_of
 from snugfit.layout.space.doubt import doubt_of
 from snugfit.layout.space.hulls import Hulls
 from snugfit.layout.space.snapshot import Snapshot
 
 # How much a part's convex pieces may add over its faces.
 ROUGHNESS = 4e-4
+# A mesh with more triangles than this is simplified first, by a quarter of that.
+_DENSE = 4000
 # Fingers that are on their way are taken to be at this many gaps at once.
 _FINGER_PLACES = 3
 
@@ -182,6 +186,8 @@ def _corners(mesh: Mesh) -> Array:
 def _pieces(mesh: Mesh) -> Sequence[Array]:
     """None for a part that is too intricate to split: its hull then stands for it."""
     try:
+        if len(mesh.faces) > _DENSE:
+            mesh = mesh_of(solid_of(mesh).simplify(ROUGHNESS / 4))
         return split_convex(mesh, ROUGHNESS)
     except GeometryError:
         return ()

@@ -95,6 +95,7 @@ class _Judge:
         self._postures, self._X_LG = Postures(space, now, arm), space.tool_point(now, arm)
         self._scenes: dict[tuple[float, Margins, bool], Scene] = {}
         self._faults: dict[int, Counter[str]] = {}
+        self._least_stage = 0
 
     @property
     def why_not(self) -> str:
@@ -106,16 +107,19 @@ class _Judge:
                 f"no free face is flat under a cup of {show(self._tool.width, LENGTH)}. Use a smaller one, or fingers."
             )
         return (
-            f"it has no two opposite faces within the fingers' opening of {show(self._tool.opening, LENGTH)}. "
+            f"it has no two free, opposite faces within the fingers' opening of {show(self._tool.opening, LENGTH)}. "
             "Use wider fingers or a suction cup, or check the operation's 'grasp'."
         )
 
     def _fault(self, stage: int, text: str) -> None:
-        self._faults.setdefault(stage, Counter())[text] += 1
+        if stage >= self._least_stage:
+            self._faults.setdefault(stage, Counter())[text] += 1
 
     def ranked(self, given: Array | None) -> Iterator[Grasp]:
         unreachable: set[bytes] = set()
-        for family in self._families(given):
+        for number, family in enumerate(self._families(given)):
+            # That a part on a table cannot be taken from its side is no help to someone who asks why there is no grasp.
+            self._least_stage = 2 if number else 0
             for margins in _TIERS:
                 left, batch, used = [], list[tuple[float, int, Grasp]](), Counter[bytes]()
                 for hold in family:

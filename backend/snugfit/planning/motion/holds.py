@@ -78,7 +78,23 @@ def cup_holds(solid: Manifold, centre: Array, z_P: Array, tool: Tool) -> Iterato
     """From the direction ``z_P``: on faces that are flat under the whole cup, nearest the centre of mass first."""
     X_PA = pose(centre, rotation_with_z(z_P))
     mesh = mesh_of(solid).transformed(invert(X_PA))
+    if mesh.areas[mesh.normals[:, 2] > _SQUARE].sum() < math.pi * tool.width**2 / 4:
+        return
     low, high = mesh.bounds[:, :2]
+    upward = mesh.normals[:, 2] > 1e-3
+    faces, normals = mesh.triangles[upward], mesh.normals[upward]
+    lows, highs = faces[..., :2].min(axis=1), faces[..., :2].max(axis=1)
+
+    def flat_at(points: Array) -> float | None:
+        """The height of the face that all these lie on."""
+        heights = []
+        for point in points:
+            near = ((lows <= point + 1e-9) & (highs >= point - 1e-9)).all(axis=1)
+            heights.append(_height(faces[near], normals[near], point))
+            if not abs(heights[-1] - heights[0]) < _FLAT:
+                return None
+        return max(heights)
+
     grid = np.stack(np.meshgrid(*np.linspace(low, high, 15)[1:-1].T), axis=-1).reshape(-1, 2)
     spots = np.vstack(((0, 0), grid[np.argsort(np.linalg.norm(grid, axis=1), kind="stable")]))
     turns = np.arange(8) * math.tau / 8
@@ -87,24 +103,20 @@ def cup_holds(solid: Manifold, centre: Array, z_P: Array, tool: Tool) -> Iterato
     for radius, cost in ((tool.width / 2 + 0.002, 0.0), (tool.width / 2, 0.3)):
         found = 0
         for spot in spots:
-            heights = _heights(mesh, spot + radius * np.vstack(((0, 0), ring, ring / 2)))
-            if np.isfinite(heights).all() and np.ptp(heights) < _FLAT:
+            if (height := flat_at(spot + radius * np.vstack(((0, 0), ring, ring / 2)))) is not None:
                 for yaw in (0, math.pi / 2):
-                    X_AG = pose((*spot, heights.max()), rotation_from_rpy(0, 0, yaw))
+                    X_AG = pose((*spot, height), rotation_from_rpy(0, 0, yaw))
                     yield Hold(X_PA @ X_AG, tool.width, cost + _LEVER_COST * math.hypot(*spot))
                 if (found := found + 1) == 12:
                     break
 
 
-def _heights(mesh: Mesh, spots: Array) -> Array:
-    """Of the topmost face over each spot, if it is level; and else not a number."""
-    upward = mesh.normals[:, 2] > 1e-3
-    triangles, normals = mesh.triangles[upward], mesh.normals[upward]
-    edges, offsets = np.roll(triangles, -1, axis=1) - triangles, spots[:, None, None] - triangles[..., :2]
-    inside = (edges[..., 0] * offsets[..., 1] - edges[..., 1] * offsets[..., 0] >= -1e-12).all(axis=2)
-    heights = np.where(inside, triangles[:, 0, 2] - (offsets[:, :, 0] * normals[:, :2]).sum(2) / normals[:, 2], -np.inf)
-    level = np.isfinite(heights).any(axis=1) & (normals[heights.argmax(axis=1), 2] > _SQUARE)
-    return np.where(level, heights.max(axis=1), np.nan)
+def _height(faces: Array, normals: Array, point: Array) -> float:
+    """Of the topmost of these triangles over a point, if it is level; and else not a number."""
+    edges, offsets = np.roll(faces, -1, axis=1) - faces, point - faces[..., :2]
+    inside = (edges[..., 0] * offsets[..., 1] - edges[..., 1] * offsets[..., 0] >= -1e-12).all(axis=1)
+    heights = (faces[:, 0, 2] - (offsets[:, 0] * normals[:, :2]).sum(axis=1) / normals[:, 2])[inside]
+    return float(heights.max()) if len(heights) and normals[inside][heights.argmax(), 2] > _SQUARE else math.nan
 
 
 def _yaws(mesh: Mesh) -> list[float]:

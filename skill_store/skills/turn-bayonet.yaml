@@ -39,6 +39,7 @@ parameters:
   turn_speed: {type: angular_speed, default: 0.1 rad/s, min: 0.01 rad/s, max: 1 rad/s}
   tight: {type: torque, default: 0.05 N*m, description: The torque that counts as the stop.}
   swivel: {type: angular_damping, default: 1 N*m*s/rad, description: Lower lets the cap tilt more readily.}
+  sluggish: {type: time, default: 80 ms, description: The lag of that tilting. A heavy tool rings with less.}
   rock: {type: angle, default: 1.2 deg, description: Less than the cap can tilt when it is on.}
   sense: {type: number, default: twist / abs(twist), description: "1 locks anticlockwise about z, -1 clockwise."}
 actions:
@@ -66,7 +67,7 @@ actions:
       x: &yielding {compliant: true, against: stiffest}
       y: *yielding
       z: {force: push, against: stiffest, speed: slip_speed}
-      rx: &swivelling {compliant: true, damping: swivel}
+      rx: &swivelling {compliant: true, damping: swivel, mass: swivel * sluggish}
       ry: *swivelling
     patterns: [{type: wiggle, amplitude: {rx: rock / 2, ry: rock / 2}, frequency: 2 Hz}]
     until: held(z + fz / stiffest < position_error - depth and fz > push / 2, 0.5 s)
@@ -89,7 +90,7 @@ actions:
       <<: &steady
         x: &calm {compliant: true, against: stiffest, filter: 8 Hz, dead_band: least / 4}
         y: *calm
-        rx: &level {compliant: true, damping: 2 * swivel, filter: 5 Hz, dead_band: tight / 10}
+        rx: &level {compliant: true, damping: 2 * swivel, mass: 2 * swivel * sluggish, filter: 5 Hz, dead_band: tight / 10}
         ry: *level
       z: {force: (least + most) / 2, against: stiffest}
     until: time >= 0.7 s

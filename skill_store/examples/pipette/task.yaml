@@ -29,5 +29,6 @@ steps:
       # The force must stay in 0.2 to 0.5 N. It trails low while the slots draw the cap down, so that side has a margin.
       least: 0.225 N
       most: 0.5 N
+      sluggish: 8 ms
       softest: 1300 N/m
       stiffest: 1600 N/m

@@ -65,7 +65,7 @@ actions:
       z: &resting {force: touch}
     until: held(-side * fy >= touch / 2 + fz / 2, 20 ms)
     within: {travel: 2 * miss + 1 mm + 4 * touch / arm_stiffness}
-    on_failure: &again {go_to: back-out, retries: 1}
+    on_failure: &again {go_to: back-out, retries: 2}
   - name: find-end
     frame: nook
     tool: toe
@@ -165,7 +165,13 @@ actions:
       z: {move_by: depth + 2 mm + (fz + fit_force) / arm_stiffness, speed: 40 mm/s}
       rx: *giving
       ry: *giving
-    next: tilt
+    next: [{times: 1, go_to: tilt}, {go_to: not-seated}]
+  - name: not-seated
+    description: In two tries the part did not go down over its frame. One of them is missing, bent or blocked.
+    frame: nook
+    tool: toe
+    axes: {z: {move_by: depth}}
+    next: failed
 cleanup:
   - name: unload
     frame: nook

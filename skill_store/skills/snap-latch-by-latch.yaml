@@ -105,8 +105,13 @@ actions:
     frame: crown
     axes: *lowering
     until: held(fz >= latch_force, 8 ms)
-    expect: z + fz / arm_stiffness <= top - snap_travel + snap_slack + doubt
     within: *near
+    next: [{when: z + fz / arm_stiffness <= top - snap_travel + snap_slack + doubt, go_to: done}, {go_to: not-caught}]
+  - name: not-caught
+    description: The part has not gone the whole way down, so a latch has not caught.
+    frame: crown
+    axes: *over
+    next: failed
 afterwards:
   - {name: lift, frame: crown, axes: *over}
 cleanup:

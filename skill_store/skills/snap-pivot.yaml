@@ -37,6 +37,7 @@ parameters:
   turn_speed: {type: angular_speed, default: 35 deg/s, min: 1 deg/s, max: 60 deg/s}
   touch: {type: force, default: 2 N, min: 1 N, description: The force that counts as a contact and is then kept.}
   push: {type: force, default: "max(1.5 * snap_force, 4 * touch)", description: The force that seats the part.}
+  pull: {type: force, default: "max(0.3 * snap_force, 3 N)", description: What each hook must resist to count as caught.}
   side: {type: number, default: breadth / abs(breadth)}
 actions:
   - name: tilt
@@ -113,41 +114,59 @@ actions:
       rx: &giving {compliant: true, damping: 1.5 N*m*s/rad}
       ry: *giving
     until: time >= 0.15 s * (1 + 3 * attempt)
+    remember: {flat: ry}
     within: {travel: 3 mm + push / arm_stiffness}
   - name: try-far-end
-    description: A hook that has caught resists before its end has risen by more than the slack.
+    description: Pry this end up against its hook. The push stays on, or a loose box would tip.
     frame: nook
     tool: toe
     centre: *middle
     axes: &trying
       x: compliant
       y: compliant
-      z: {force: touch, speed: 100 mm/s}
-      ry: {torque: 3 * touch * span, damping: 2 N*m*s/rad}
-    until: held(ty + fz * span / 2 >= 2 * touch * span and fz < 2 * touch, 20 ms)
-    within: &little {time: 2 s, turn: atan((2 * snap_slack + 0.4 mm) / span), travel: 3 mm + 2 * push / arm_stiffness}
-    on_failure: {go_to: seat, retries: 1}
+      z: {force: push}
+      ry: {torque: (push / 2 + 1.8 * pull) * span, damping: 2 N*m*s/rad}
+    until: held(ty >= pull * span, 20 ms)
+    interrupt: &risen abs(ry - flat) > atan((snap_slack + 0.5 mm) / span)
+    within: &briefly {time: 2 s, travel: 3 mm + push / arm_stiffness}
+    on_failure: {go_to: came-loose, retries: 2}
   - name: try-near-end
     frame: nook
     tool: toe
     centre: *middle
     axes:
       <<: *trying
-      ry: {torque: -3 * touch * span, damping: 2 N*m*s/rad}
-    until: held(ty + fz * span / 2 <= -2 * touch * span, 20 ms)
-    within: *little
-    on_failure: {go_to: seat, retries: 1}
+      ry: {torque: -(push / 2 + 1.8 * pull) * span, damping: 2 N*m*s/rad}
+    until: held(ty + fz * span <= -pull * span, 20 ms)
+    interrupt: *risen
+    within: *briefly
+    on_failure: {go_to: came-loose, retries: 2}
   - name: ease-off
     frame: nook
     tool: toe
     centre: *middle
     axes:
       <<: *trying
+      z: {force: touch, speed: 100 mm/s}
       ry: *giving
-    until: time >= 0.1 s
+    until: time >= 0.2 s
+    next: done
+  - name: came-loose
+    frame: nook
+    tool: toe
+    axes: &unloading {x: compliant, y: compliant, z: compliant}
+    until: time >= 20 ms
+    next: [{times: 1, go_to: seat}, {go_to: not-caught}]
+  - name: not-caught
+    description: A latch has not caught, though the part was pressed twice. It is broken, or something is in the seat.
+    frame: nook
+    tool: toe
+    axes: *unloading
+    until: time >= 20 ms
+    next: failed
 cleanup:
   - name: unload
     frame: nook
     tool: toe
-    axes: {x: compliant, y: compliant, z: compliant}
+    axes: *unloading
     until: time >= 0.3 s

@@ -84,7 +84,7 @@ actions:
     until: &held held(fz <= -0.6 * pull, 0.3 s)
     interrupt: z + fz / arm_stiffness + first_y * sin(rx) - first_x * sin(ry) > first_home + snap_slack + 0.5 mm
     within: *bounded
-    on_failure: {go_to: seat, retries: 1}
+    on_failure: {go_to: came-loose, retries: 2}
   - name: pull-second-end
     frame: mouth
     tool: tip
@@ -93,7 +93,7 @@ actions:
     until: *held
     interrupt: z + fz / arm_stiffness + second_y * sin(rx) - second_x * sin(ry) > second_home + snap_slack + 0.5 mm
     within: *bounded
-    on_failure: {go_to: seat, retries: 1}
+    on_failure: {go_to: came-loose, retries: 2}
   - name: ease-off
     frame: mouth
     tool: tip
@@ -101,9 +101,23 @@ actions:
       <<: *pressing
       z: {force: 1 N}
     until: time >= 0.15 s
+    next: done
+  - name: came-loose
+    frame: mouth
+    tool: tip
+    axes: &unloading {x: compliant, y: compliant, z: compliant}
+    until: time >= 20 ms
+    next: [{times: 1, go_to: seat}, {go_to: not-caught}]
+  - name: not-caught
+    description: A latch has not caught, though the part was pressed twice. It is broken, or something is in the seat.
+    frame: mouth
+    tool: tip
+    axes: *unloading
+    until: time >= 20 ms
+    next: failed
 cleanup:
   - name: unload
     frame: mouth
     tool: tip
-    axes: {x: compliant, y: compliant, z: compliant}
+    axes: *unloading
     until: time >= 0.3 s

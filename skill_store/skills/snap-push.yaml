@@ -41,15 +41,17 @@ parameters:
 actions:
   - name: close-fingers
     gripper: close
+    expect: grip < 0.5 mm
   - name: find-part
     frame: target
     axes: &pushing {z: {velocity: -speed}}
     until: held(fz >= touch, 8 ms)
     remember: {met: z + fz / arm_stiffness, met_force: fz}
     within: {travel: 2 * position_error + snap_travel + 2 mm}
+    on_failure: {go_to: missing, retries: 1}
   - name: bend
-    frame: target
     description: The line through two points of the ramp leads back to the height at which the force was zero.
+    frame: target
     axes: *pushing
     until: fz >= firm
     remember:
@@ -66,12 +68,21 @@ actions:
     frame: target
     axes: {z: {force: push}}
     until: time >= 0.1 s
-    expect: z + fz / arm_stiffness <= min(bent - snap_slack, top - least_travel)
     within: *bounded
-afterwards:
-  - &lifting
-    name: lift
+    next:
+      - {when: "z + fz / arm_stiffness <= min(bent - snap_slack, top - least_travel)", go_to: done}
+      - {go_to: not-caught}
+  - name: not-caught
+    description: The part did not snap. A latch is broken or was closed already, or something is in the seat.
     frame: target
-    axes: {z: {move_to: position_error + 1 mm}}
+    axes: &clear {z: {move_to: position_error + 1 mm}}
+    next: failed
+  - name: missing
+    description: The fingertips met nothing. The part is missing, or is not where the cell has it.
+    frame: target
+    axes: *clear
+    next: failed
+afterwards:
+  - {name: lift, frame: target, axes: *clear}
 cleanup:
-  - {<<: *lifting, name: let-off}
+  - {name: let-off, frame: target, axes: *clear}

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 # In kg. A hook's weight does not matter, and its inertia is set by what the step can follow:
 _MASS = 1e-5
 # it rings by this many radians in a step, and springs back without swinging on into the other part.
-_RINGING, _DAMPING_RATIO = 0.5, 0.7
+_RINGING, _DAMPING_RATIO = 0.3, 0.6
 # A few grams between a finger and a bent hook are shot through both by one step in which either contact is missed.
 # So from when a hook is bent by this share until this many seconds after, a loose part has so much inertia, but no
 # more weight, that the hook's force moves it this many metres in a step.

@@ -1,108 +1,72 @@
-"""Small products, drawn as assembled in millimetres with z up, whose contacts and order are known by construction."""
+"""A product of plain blocks, each of which is put down on a pad or on another block."""
 
-import numpy as np
-import trimesh
-from manifold3d import CrossSection, Manifold
+from snugfit.documents.files import to_yaml
 
-from snugfit.geometry.cad import CadPart
-from snugfit.geometry.solids import mesh_of
-
-
-def block(x, y, bottom, top, at=(0, 0)):
-    return Manifold.cube((x, y, top - bottom), center=True).translate((*at, (top + bottom) / 2))
-
-
-def rod(diameter, bottom, top, at=(0, 0), chamfer=0.0, sides=32):
-    """A negative chamfer flares both ends, for a hole."""
-    radius, rise = diameter / 2, abs(chamfer)
-    profile = [(0, bottom), (radius - chamfer, bottom), (radius, bottom + rise), (radius, top - rise)]
-    profile += [(radius - chamfer, top), (0, top)]
-    return CrossSection([np.array(list(dict.fromkeys(profile)), dtype=float)]).revolve(sides).translate((*at, 0))
+FINGERS = {"name": "fingers", "width": "30 mm"}
+STANDS = [
+    FINGERS | {"stand": {"position": ["-160 mm", "-120 mm", "30 mm"]}},
+    {"name": "cup", "type": "suction", "width": "10 mm", "stand": {"position": ["-160 mm", "0 mm", "30 mm"]}},
+]
+HANDS = [FINGERS | {"name": f"{arm}-hand", "arm": arm} for arm in ("right", "left")]
+CUBE, PLATE = (20, 20, 20), (70, 70, 4)
 
 
-def across(solid, height):
-    """With its z axis along x, at this height."""
-    return solid.rotate((0, 90, 0)).translate((0, 0, height))
+def _mm(*values):
+    return [f"{value:g} mm" for value in values]
 
 
-def bushed_pin():
+def cell(blocks, pads, mates, tools=(FINGERS,), robot="ur5e"):
+    """Blocks are ``name: (size, x, y)``, pads ``name: (x, y)``, and mates ``name: (block, onto, more keys)``."""
+    heights = {name: size[2] for name, (size, _, _) in blocks.items()} | dict.fromkeys(pads, 10)
+    off = {"per_run": {"position": "0.5 mm", "angle": "0.5 deg"}}
+    parts = [
+        {
+            "name": name,
+            "box": _mm(*size),
+            "loose": True,
+            "pose": {"position": _mm(x, y, size[2] / 2)},
+            "uncertainty": off,
+        }
+        for name, (size, x, y) in blocks.items()
+    ]
+    parts += [
+        {"name": name, "box": _mm(50, 50, 10), "pose": {"position": _mm(x, y, 5)}} for name, (x, y) in pads.items()
+    ]
+    frames = [{"name": f"{name}-foot", "parent": name, "position": _mm(0, 0, -heights[name] / 2)} for name in blocks]
+    frames += [
+        {"name": f"{name}-top", "parent": name, "position": _mm(0, 0, high / 2 + 1)} for name, high in heights.items()
+    ]
+    fit = {"depth": "1 mm", "clearance": "5 mm"}
     return {
-        "pin": rod(8, 2, 45, chamfer=0.5),
-        "bush": rod(16, 2, 20) + rod(22, 20, 26) - rod(8.3, 0, 30),
-        "housing": block(50, 40, -6, 20) - rod(16.3, 2, 21),
+        "format": 1,
+        "kind": "cell",
+        "name": "bench",
+        "robot": {"model": robot},
+        "ends_released": True,
+        "tools": list(tools),
+        "parts": parts,
+        "frames": frames,
+        "mates": [
+            {"name": name, "moving": f"{block}-foot", "fixed": f"{onto}-top", **fit, **dict(*more)}
+            for name, (block, onto, *more) in mates.items()
+        ],
     }
 
 
-def gearbox():
-    teeth = sum((block(5, 3, 20, 28, (15, 0)).rotate((0, 0, 30 * i)) for i in range(12)), rod(28, 20, 28))
-    return {
-        "gear": teeth + rod(18, 28, 38) - rod(10.3, 0, 50),
-        "shaft": rod(10, 5, 45, chamfer=0.5),
-        "frame": block(60, 50, 0, 20) - rod(10.2, 5, 21),
-    }
+def put(mate, **keys):
+    return {"name": mate, "mate": mate, "actions": [{"activity": "place"}]} | keys
 
 
-def lidded_box():
-    return {
-        "lid": block(44, 34, 25, 31) + block(37.6, 27.6, 19, 25),
-        "weight": rod(12, 3, 16),
-        "box": block(44, 34, 0, 25) - block(38, 28, 8, 26) - rod(12.4, 3, 9),
-    }
+def assembly(*operations):
+    return {"format": 1, "kind": "assembly", "name": "stack", "cell": "bench", "operations": list(operations)}
 
 
-def dowelled_plates():
-    places = ((-18, 0), (18, 0))
-
-    def drilled(solid, diameter, bottom):
-        return solid - sum((rod(diameter, bottom, 50, at) for at in places), Manifold())
-
-    return {
-        "top": drilled(block(56, 30, 21, 27), 6.4, 0),
-        "middle": drilled(block(56, 30, 15, 21), 6.4, 0),
-        "left": rod(6, 3, 33, places[0], 0.5),
-        "right": rod(6, 3, 33, places[1], 0.5),
-        "bed": drilled(block(70, 44, 0, 15), 6.1, 3),
-    }
+def one_block():
+    return cell({"a": (CUBE, 0, -80)}, {"pad": (0, 40)}, {"a-down": ("a", "pad")})
 
 
-def bolted_plates():
-    return {
-        "bolt": rod(8, 2, 29, (9, 0)) + rod(14, 29, 37, (9, 0)),
-        "cover": block(40, 30, 23, 29) - rod(8.6, 0, 30, (9, 0)),
-        "plate": block(40, 30, 15, 23) - rod(8.6, 0, 30, (9, 0)),
-        "bed": block(60, 50, 0, 15) - rod(8.6, -1, 30, (9, 0)),
-    }
-
-
-def chain():
-    """Two links that cannot part, on a bed that takes a pin."""
-    link = block(30, 20, -2, 2) - block(22, 12, -3, 3)
-    return {
-        "bed": block(60, 40, -30, -10) - rod(6.2, -22, 0, (-22, 12)) + link.rotate((90, 0, 0)),
-        "link": link.translate((21.5, 0, 0)),
-        "pin": rod(6, -22, 10, (-22, 12)),
-    }
-
-
-def piston():
-    """The pin goes through the piston sideways, which the barrel's wall forbids once the piston is in."""
-    return {
-        "barrel": rod(40, 0, 40) - rod(24.3, 5, 41),
-        "piston": rod(24, 5, 55) - across(rod(6.2, -20, 8), 20),
-        "pin": across(rod(6, -11, 8), 20),
-    }
-
-
-def in_metres(product, X=None):
-    X = np.eye(4) if X is None else X
-    return [CadPart(name, mesh_of(solid.scale((1e-3,) * 3)).transformed(X), name) for name, solid in product.items()]
-
-
-def write_cad(path, product, X=None):
-    """As GLB, which is in metres, or as 3MF in millimetres."""
-    scene = trimesh.Scene()
-    for part in in_metres(product, X):
-        vertices = part.mesh.vertices * (1 if path.suffix == ".glb" else 1e3)
-        scene.add_geometry(trimesh.Trimesh(vertices, part.mesh.faces), node_name=part.name, geom_name=part.name)
-    scene.export(path)
-    return path
+def write(folder, *documents):
+    for data in documents:
+        stem = data["name"] if data["kind"] == "skill" else data["kind"]
+        (folder / f"{stem}.yaml").write_text(to_yaml(data))
+    return folder

@@ -62,7 +62,9 @@ class Structure:
         """The side that an arm does not keep hold of is now known by way of the other."""
         base, moving = self.base(mate.moving), self.group(mate.moving)
         tilt = math.atan2(2 * mate.clearance, mate.depth)
-        slack = Spread(position=mate.play, angle=min(self.errors[mate.moving].angle, tilt))
+        # A part with more play than the two are off stays about where it is put.
+        both = total(self.errors[mate.moving], self.errors[mate.fixed])
+        slack = Spread(position=min(mate.play, both.position), angle=min(self.errors[mate.moving].angle, tilt))
         if held and not temporary and self.is_movable(mate.fixed):
             known, led = mate.moving, self.group(mate.fixed)
         else:

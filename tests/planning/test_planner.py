@@ -1,5 +1,8 @@
 """From an assembly to a task: which skills, arms and tools, in what order, and what is said about them."""
 
+import json
+import re
+
 import pytest
 from commandline import editing, line_of, snugfit
 from products import CUBE, HANDS, PLATE, STANDS, assembly, cell, one_block, put, write
@@ -225,8 +228,16 @@ def test_planning_overwrites_only_its_own_task(tmp_path):
     assert read_document(tmp_path / "task.yaml").document.assembly == "stack"
 
 
+def words_and_numbers(task):
+    """The last digits, and with them the postures of a path, can differ from one processor to another."""
+    lines = re.sub(r'"via": \[\[.*?\]\]', "", json.dumps(task.as_written(), sort_keys=True))
+    number = r"-?\d+\.?\d*(?:e-?\d+)?"
+    return re.sub(number, "#", lines), [float(each) for each in re.findall(number, lines)]
+
+
 @pytest.mark.parametrize("example", stock_files("assembly"))
 def test_an_example_has_the_task_that_planning_gives(example):
-    assert plan(*open_assembly(example)).task == stock_document("task", example).document, (
+    words, numbers = words_and_numbers(stock_document("task", example).document)
+    assert words_and_numbers(plan(*open_assembly(example)).task) == (words, pytest.approx(numbers, abs=0.02)), (
         f"Run: snugfit plan {example} -o skill_store/examples/{example}"
     )

@@ -1,11 +1,12 @@
 """Where frames are at one moment of a plan, and how a task has to write them then. L is an arm's flange."""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from snugfit.geometry.poses import Array, invert, pose_from_numbers
+from snugfit.geometry.poses import Array, invert, pose, pose_from_numbers, quaternion_from_rotation
 from snugfit.planning.facts.model import Spot
 from snugfit.planning.motion import Workspace
 from snugfit.planning.planner.progress import Grip, Progress
@@ -63,12 +64,12 @@ class Spots:
             part = self.space.layout.parts[spot.part]
             X_AF_at_start = pose_from_numbers(part.anchor.pose) @ spot.X_PF
             if arm == part.anchor.arm and np.allclose(X_AF, X_AF_at_start, rtol=0, atol=_SAME):
-                return spot.name or self._name_of(spot) or written_placement(part.name, spot.X_PF)
+                return spot.name or self._name_of(spot) or _placement(part.name, spot.X_PF)
         elif spot.name:
             return spot.name
         if arm is None:
-            return written_placement("world", X_AF)
-        return written_placement(self.tool(arm).name or "flange", invert(self._point(arm)) @ X_AF)
+            return _placement("world", X_AF)
+        return _placement(self.tool(arm).name or "flange", invert(self._point(arm)) @ X_AF)
 
     def _name_of(self, spot: Spot) -> str | None:
         on_part = (self.named(name) for name, frame in self.space.layout.frames.items() if frame.part == spot.part)
@@ -76,3 +77,16 @@ class Spots:
 
     def _point(self, arm: int) -> Array:
         return self.space.tool_point(self.progress.now, arm)
+
+
+def _placement(parent: str, X: Array) -> dict[str, Any]:
+    """To a micrometre and a thousandth of a degree, which is coarser than what inverse kinematics leaves over."""
+    quaternion = np.round(quaternion_from_rotation(X[:3, :3]), 5) + 0.0
+    # Of the two quaternions of a half turn, always the same one.
+    quaternion = quaternion * np.sign(quaternion[quaternion.nonzero()][0]) + 0.0
+    placement = written_placement(parent, pose(X[:3, 3].round(6)))
+    if quaternion[1:3].any():
+        placement["quaternion"] = quaternion.tolist()
+    elif yaw := round(math.degrees(2 * math.atan2(quaternion[3], quaternion[0])), 3):
+        placement["rpy"] = [0, 0, f"{yaw:g} deg"]
+    return placement

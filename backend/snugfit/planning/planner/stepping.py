@@ -84,6 +84,9 @@ class Stepper:
             message = f"'{choice.bound.skill.name}' has a fault in 'starts' or 'path': {error}"
             raise self.source.error(want.at, message) from None
         works = want.activity not in (PICK, CHANGE_TOOL)
+        if gap is None and not held and [action.gripper for action in choice.bound.skill.actions[:1]] == ["close"]:
+            # It works with its fingertips. Closing them only there could take hold of what stands beside the spot.
+            gap = 0.0
         for start in starts:
             self._go_to(start, onward(path, start), f"to-{want.activity}", works, gap)
         arguments = self._written(choice, taking)

@@ -29,11 +29,8 @@ steps:
         - name: button-to-insert
           skill: transfer
           with:
-            target: {position: [0 mm, 0 mm, 7.3839 mm], parent: case}
-            tip:
-              position: [0 mm, 0 mm, -24.5 mm]
-              quaternion: [0.3826834552, -7.03e-08, -1.74e-08, -0.923879523]
-              parent: right-hand
+            target: {position: [0 mm, 0 mm, 7.384 mm], parent: case}
+            tip: {position: [0 mm, 0 mm, -24.5 mm], rpy: [0, 0, -135 deg], parent: right-hand}
             via:
               - [64.09 deg, -67.91 deg, -78.59 deg, 37.25 deg, -127 deg, 65.79 deg, -120.72 deg]
               - [57.68 deg, -65.72 deg, -70.3 deg, 44.31 deg, -120.67 deg, 68.49 deg, -120.14 deg]
@@ -45,10 +42,7 @@ steps:
           skill: insert-compliant
           with:
             mouth: hole
-            tip:
-              position: [0 mm, 0 mm, -24.5 mm]
-              quaternion: [0.3826834552, -7.03e-08, -1.74e-08, -0.923879523]
-              parent: right-hand
+            tip: {position: [0 mm, 0 mm, -24.5 mm], rpy: [0, 0, -135 deg], parent: right-hand}
             depth: 14.5 mm
             length: 22 mm
             clearance: 0.2 mm
@@ -108,8 +102,8 @@ steps:
           skill: transfer
           with:
             target:
-              position: [38.1837 mm, 38.1838 mm, -23.0001 mm]
-              quaternion: [0.2705980161, 0.2705980308, 0.6532815929, 0.653281394]
+              position: [38.184 mm, 38.184 mm, -23 mm]
+              quaternion: [0.2706, 0.2706, 0.65328, 0.65328]
               parent: right-hand
             tip: tool
             via:
@@ -123,8 +117,8 @@ steps:
     skill: lift-and-turn
     with:
       grasp:
-        position: [24.0416 mm, 24.0417 mm, -23.0001 mm]
-        quaternion: [0.2705980161, 0.2705980308, 0.6532815929, 0.653281394]
+        position: [24.042 mm, 24.042 mm, -23 mm]
+        quaternion: [0.2706, 0.2706, 0.65328, 0.65328]
         parent: right-hand
       target: turned-over
       partner: right-hand
@@ -136,11 +130,8 @@ steps:
         - name: lid-to-insert
           skill: transfer
           with:
-            target: {position: [0 mm, 0 mm, 39.6516 mm], parent: box}
-            tip:
-              position: [0 mm, 0 mm, -36.0001 mm]
-              quaternion: [0.38268347, -1.068e-07, -9.21e-08, -0.9238795169]
-              parent: right-hand
+            target: {position: [0 mm, 0 mm, 39.652 mm], parent: box}
+            tip: {position: [0 mm, 0 mm, -36 mm], rpy: [0, 0, -135 deg], parent: right-hand}
             via:
               - [98.33 deg, -112.85 deg, -71.18 deg, 10.65 deg, 15.72 deg, 101.16 deg, -140.51 deg]
               - [94.21 deg, -101.59 deg, -80.05 deg, 3.42 deg, 26.57 deg, 101.76 deg, -93.48 deg]
@@ -154,10 +145,7 @@ steps:
           skill: insert-compliant
           with:
             mouth: posts
-            tip:
-              position: [0 mm, 0 mm, -36.0001 mm]
-              quaternion: [0.38268347, -1.068e-07, -9.21e-08, -0.9238795169]
-              parent: right-hand
+            tip: {position: [0 mm, 0 mm, -36 mm], rpy: [0, 0, -135 deg], parent: right-hand}
             depth: 12 mm
             length: 78.4 mm
             clearance: 0.3 mm
@@ -200,12 +188,9 @@ steps:
           with:
             target:
               position: [0 mm, 0 mm, -30.5 mm]
-              quaternion: [4.3e-08, 1.0, 2.48e-08, -5.83e-08]
+              quaternion: [0.0, 1.0, 0.0, 0.0]
               parent: right-hand
-            tip:
-              position: [0 mm, 0 mm, -2.5 mm]
-              quaternion: [0.7071067939, 4.24e-08, -1.96e-08, 0.7071067685]
-              parent: left-hand
+            tip: {position: [0 mm, 0 mm, -2.5 mm], rpy: [0, 0, 90 deg], parent: left-hand}
             via:
               - [-79.39 deg, -105.2 deg, 55.35 deg, 29.46 deg, 141.54 deg, 90.81 deg, -204.39 deg]
               - [71.5 deg, -61.23 deg, -66.05 deg, 36.88 deg, -11.93 deg, 38.4 deg, -190.6 deg]
@@ -216,12 +201,9 @@ steps:
           with:
             mouth:
               position: [0 mm, 0 mm, -16.25 mm]
-              quaternion: [4.3e-08, 1.0, 2.48e-08, -5.83e-08]
+              quaternion: [0.0, 1.0, 0.0, 0.0]
               parent: right-hand
-            tip:
-              position: [0 mm, 0 mm, -2.5 mm]
-              quaternion: [0.7071067939, 4.24e-08, -1.96e-08, 0.7071067685]
-              parent: left-hand
+            tip: {position: [0 mm, 0 mm, -2.5 mm], rpy: [0, 0, 90 deg], parent: left-hand}
             depth: 3.75 mm
             pitch: 1.5 mm
             tight: 0.4 N*m

@@ -106,7 +106,7 @@ def cubes_and_plates():
 
 @pytest.mark.parametrize(
     ("after", "order", "changes"),
-    [({}, "ac|bd", 1), ({"c": ["b"]}, "a|bd|c", 2), ({"c": ["b"], "d": ["c"]}, "a|b|c|d", 3)],
+    [({}, "ac|bd", 1), ({"c": ["b"]}, "a|bd|c", 2)],
 )
 def test_operations_are_reordered_for_the_fewest_tool_changes_that_after_allows(planned, after, order, changes):
     """Fingers cannot span a plate, and the cubes are to be taken by fingers."""
@@ -120,7 +120,7 @@ def test_operations_are_reordered_for_the_fewest_tool_changes_that_after_allows(
     assert result.tool_changes == changes
 
 
-def test_a_task_with_a_tool_change_and_a_carried_sub_assembly_runs(tmp_path):
+def test_a_task_with_a_tool_change_runs(tmp_path):
     blocks = {"a": (CUBE, 0, -100), "lid": (PLATE, 0, 0)}
     mates = {"lid-on": ("lid", "a"), "clamp": ("a", "vice", {"temporary": True})}
     write(

@@ -114,7 +114,7 @@ def print_row(robot: str, cells: int) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("robots", nargs="*", metavar="ROBOT")
-    parser.add_argument("--cells", type=int, default=10)
+    parser.add_argument("--cells", type=int, default=6)
     options = parser.parse_args()
     print("| Robot | Transfers | No path | Runs that touched | If straight | Median time, s | Planning, CPU s |")
     print("| --- " * 7 + "|")

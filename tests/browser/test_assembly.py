@@ -21,10 +21,10 @@ def test_a_graph_of_three_parts_is_drawn_planned_and_run(page, server, tmp_path,
     graph = page.get_by_role("region", name="Graph of my-task")
     expect(page.get_by_role("dialog")).to_have_count(0)
     drag(page, button(graph, "Part bush"), button(graph, "Part housing"))
-    first = graph.get_by_role("button", name=re.compile("Step 1.*bush into housing"))
+    first = graph.get_by_role("button", name=re.compile("Step 1.*bush → housing"))
     expect(first).to_have_attribute("aria-pressed", "true")
     drag(page, button(page.get_by_role("region", name="Parts"), "pin"), first)
-    second = graph.get_by_role("button", name=re.compile("Step 2.*pin into bush"))
+    second = graph.get_by_role("button", name=re.compile("Step 2.*pin → bush"))
     expect(second).to_have_attribute("aria-pressed", "true")
 
     plan = page.get_by_role("region", name="Plan", exact=True)

@@ -76,7 +76,7 @@ function Activity({ operation, index, action, isImplied, onChange }: Props) {
   const fitting = skills.filter(({ activities }) => activities.includes(activity)).map(({ name }) => name);
 
   const step = stepsOf(operation.name).find((it) => it.activities.includes(activity) && (it.action ?? index) === index);
-  const skill = textAt(action, "skill") || step?.skill;
+  const skill = textAt(action, "skill") || (step?.chosen_by === "draft" ? undefined : step?.skill);
   const { data } = useQuery({ ...storedQuery({ kind: "skill", name: skill ?? "" }), enabled: !!skill });
   const unset = entriesAt(data?.content, "parameters").filter(([name]) => getIn(action, ["with", name]) === undefined);
 

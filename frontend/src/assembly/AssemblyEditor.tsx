@@ -127,7 +127,7 @@ function Editor({ cell, assembly }: { cell: Editable; assembly: Editable }) {
           selected={selected.operation && ["operations", selected.operation.index]}
           onCursor={selectHolder}
         />
-        <AddParts cell={cell} uploads={uploads} />
+        <AddParts cell={cell} uploads={uploads} apart />
         <Exploded />
       </ProblemsContext>
     </BenchContext>

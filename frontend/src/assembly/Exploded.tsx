@@ -44,7 +44,7 @@ export function Exploded() {
       </In3D>
       {hasProduct && (
         <Slot name="overlay">
-          <Toolbar label="Product" className={classes.product}>
+          <Toolbar label="Product" className={`${classes.product} ${run ? classes.raised : ""}`}>
             <Choice
               hint="The parts as they end up"
               icon={<IconPackage size={15} />}

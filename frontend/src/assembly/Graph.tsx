@@ -13,9 +13,9 @@ import { PieceNode, type PieceNodeType } from "./PieceNode";
 import type { Piece, Tree } from "./tree";
 
 const NODE_TYPES = { piece: PieceNode };
-const PITCH = { x: 156, y: 122 };
+const PITCH = { x: 152, y: 116 };
 const SIZES = { operation: { width: 128, height: 98 }, part: { width: 104, height: 72 } };
-const [LEAST_ZOOM, LEGIBLE_ZOOM, MOST_ZOOM] = [0.15, 0.72, 1.15];
+const [LEAST_ZOOM, LEGIBLE_ZOOM, MOST_ZOOM] = [0.15, 0.62, 1.15];
 const HEAD = { type: MarkerType.ArrowClosed, width: 15, height: 15, color: "var(--quiet)" };
 
 function edgesOf({ pieces }: Tree, chosen: Piece | undefined): Edge[] {
@@ -42,6 +42,18 @@ function edgesOf({ pieces }: Tree, chosen: Piece | undefined): Edge[] {
   ];
 }
 
+/** Of the two ways to lay it out, the one that has to shrink less. */
+function largestLayout(tree: Tree, width: number, height: number) {
+  const columns = Math.max(Math.floor(width / PITCH.x / LEGIBLE_ZOOM), 2);
+  const layouts = [false, true].map((low) => {
+    const spots = spotsOf(tree, columns, low);
+    const across = PITCH.x * Math.max(1, ...spots.map(({ column }) => column + 1));
+    const down = PITCH.y * Math.max(1, ...spots.map(({ row }) => row + 1));
+    return { spots, across, down, zoom: Math.min(width / across, height / down) };
+  });
+  return layouts.reduce((best, other) => (other.zoom > best.zoom ? other : best));
+}
+
 export function Graph() {
   return (
     <ReactFlowProvider>
@@ -55,10 +67,7 @@ function Canvas() {
   const flow = useReactFlow();
   const { ref, width, height } = useElementSize();
   const [ready, setReady] = useState(false);
-  const columns = Math.max(Math.floor(width / PITCH.x / LEGIBLE_ZOOM), 2);
-  const spots = useMemo(() => spotsOf(tree, columns), [tree, columns]);
-  const across = PITCH.x * Math.max(1, ...spots.map(({ column }) => column + 1));
-  const down = PITCH.y * Math.max(1, ...spots.map(({ row }) => row + 1));
+  const { spots, across, down } = useMemo(() => largestLayout(tree, width, height), [tree, width, height]);
 
   /** Below `least` zoom it shows the beginning. */
   function showAll(least: number) {

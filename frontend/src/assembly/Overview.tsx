@@ -52,7 +52,7 @@ export function Overview() {
             const name = textAt(mate, "name");
             return (
               <div key={name} className={classes.line}>
-                <b>{name}</b> <small>{partsOfMate(cell.content, mate).join(" into ")}</small>
+                <b>{name}</b> <small>{partsOfMate(cell.content, mate).join(" → ")}</small>
                 <TextButton onClick={() => add(name, { mate: name })}>Add a step</TextButton>
                 <RemoveButton
                   label={`Delete the mate ${name}`}

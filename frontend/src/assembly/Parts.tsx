@@ -5,10 +5,14 @@ import { select, useBench } from "./bench";
 import { useDragAndDrop } from "./dragging";
 import classes from "./panel.module.css";
 import { Thumbnail } from "./Thumbnail";
+import { isSupport } from "./tree";
 
-/** All of the cell's parts, also the trays and fixtures that the graph leaves out. */
+/** All of the cell's parts, and last the trays and stands that the graph leaves out. */
 export function Parts({ onFiles }: { onFiles: (files: File[]) => void }) {
-  const parts = namesIn(useBench().cell.content, "parts");
+  const { content } = useBench().cell;
+  const all = namesIn(content, "parts");
+  const supports = all.filter((part) => isSupport(content, part));
+  const parts = [...all.filter((part) => !supports.includes(part)), ...supports];
   return (
     <SidebarSection
       title="Parts"

@@ -21,7 +21,7 @@ const WARNING = <IconAlertTriangleFilled size={17} color="var(--warning)" />;
 const STATES: Record<PlanState, [icon: ReactNode, title: string, note?: string]> = {
   none: [<IconCircleDashed key="" size={17} />, "Not planned", "Plan chooses the skills, grasps and paths."],
   planning: [<Loader key="" size={17} />, "Planning", "Choosing skills, grasps and paths."],
-  stale: [WARNING, "Changed since the plan", "The task still has the steps that it had."],
+  stale: [WARNING, "Changed since the plan", "The task has its old steps."],
   refused: [<IconAlertCircleFilled key="" size={17} color="var(--error)" />, "Cannot be planned"],
   incomplete: [WARNING, "A skill is missing", "The task is written once each activity has one."],
   unused: [WARNING, "The task differs from this plan", "Plan replaces its steps. Undo brings them back."],
@@ -55,7 +55,7 @@ export function PlanBar() {
         <Button
           size="xs"
           px={10}
-          variant={isReady ? "default" : "filled"}
+          variant={isReady || state === "incomplete" ? "default" : "filled"}
           leftSection={!isReady && <IconWand size={14} />}
           disabled={isEmpty}
           onClick={() => void makePlan(ids, true)}

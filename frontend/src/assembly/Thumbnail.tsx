@@ -32,7 +32,7 @@ export function Thumbnail({ piece, width, height }: Props) {
     const solids = shapes?.solidsOf(new Map([...poses, ...(stage?.fixture ?? [])]), vivid.split(" ")) ?? [];
     // What has gone in from behind or from below is looked at from there.
     const out = stage?.X_WM && new Vector3(0, 0, 1).transformDirection(stage.X_WM);
-    const from = out && out.dot(FROM) < 0 ? FROM.clone().reflect(out) : FROM;
+    const from = out && out.dot(FROM) < 0 ? FROM.clone().reflect(out).add(out) : FROM;
     const image = new ImageData(across, down);
     image.data.set(drawSolids(solids, from, across, down));
     canvas.current?.getContext("2d")?.putImageData(image, 0, 0);

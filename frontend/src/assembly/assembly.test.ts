@@ -45,12 +45,17 @@ test("an operation whose mate is gone still has its node", () => {
   expect(treeOf(CELL, assemblyOf("gone")).products).toMatchObject([{ name: "gone", parts: [] }]);
 });
 
-test("no two pieces share a place, and no line runs through one", () => {
-  const spots = spotsOf(treeOf(CELL, ASSEMBLY), 6);
+test.each([
+  [false, 4],
+  [true, 3],
+])("no two pieces share a place, and no line runs through one (low: %s)", (low, rows) => {
+  const spots = spotsOf(treeOf(CELL, ASSEMBLY), 12, low);
+  expect(new Set(spots.map(({ row }) => row)).size).toBe(rows);
   expect(new Set(spots.map(({ column, row }) => `${column} ${row}`)).size).toBe(10);
   for (const { piece, column, row } of spots) {
     const [main, side] = [piece.main, piece.side].map((input) => spots.find((spot) => spot.piece === input));
-    if (main) expect([main.column, main.row]).toEqual([column - 1, row]);
+    if (main)
+      expect(spots.filter((it) => it.row === row && it.column >= main.column && it.column < column)).toEqual([main]);
     if (side) expect(spots.filter((it) => it.column === column && it.row >= side.row && it.row < row)).toEqual([side]);
   }
 });

@@ -11,10 +11,17 @@ export interface Spot {
 const shifted = (spots: Spot[], columns: number, rows: number) =>
   spots.map((spot) => ({ ...spot, column: spot.column + columns, row: spot.row + rows }));
 
-/** A piece at column 0 and row 0, with all that leads to it to its left and above. */
-function blockOf(piece: Piece): Spot[] {
-  const main = piece.main ? shifted(blockOf(piece.main), -1, 0) : [];
-  const side = piece.side ? blockOf(piece.side) : [];
+/**
+ * A piece at column 0 and row 0, with all that leads to it to its left and above. A sub-assembly that is added lies
+ * above the earlier steps; or, to keep the graph `low`, after them.
+ */
+function blockOf(piece: Piece, low: boolean): Spot[] {
+  const [before, side] = [piece.main, piece.side].map((input) => (input ? blockOf(input, low) : [])) as [
+    Spot[],
+    Spot[],
+  ];
+  const room = low && before.some(({ row }) => row < 0) ? Math.min(0, ...side.map(({ column }) => column)) : 0;
+  const main = shifted(before, room - 1, 0);
   // The side clears the top of each column, so it crosses none of the lines that come down there.
   const top = (column: number) => Math.min(0, ...main.filter((spot) => spot.column === column).map(({ row }) => row));
   const rise = Math.min(0, ...side.map(({ column, row }) => top(column) - 1 - row));
@@ -22,10 +29,10 @@ function blockOf(piece: Piece): Spot[] {
 }
 
 /** The products one below the other, and under them the spare parts, in rows of at least `columns`. */
-export function spotsOf({ products, spare }: Tree, columns: number): Spot[] {
+export function spotsOf({ products, spare }: Tree, columns: number, low: boolean): Spot[] {
   const spots: Spot[] = [];
   const below = () => Math.max(-1, ...spots.map(({ row }) => row)) + 1;
-  for (const block of products.map(blockOf)) {
+  for (const block of products.map((product) => blockOf(product, low))) {
     const [left, top] = [Math.min(...block.map(({ column }) => column)), Math.min(...block.map(({ row }) => row))];
     spots.push(...shifted(block, -left, below() - top));
   }

@@ -35,6 +35,9 @@ export type PlanState = "none" | "planning" | "stale" | "refused" | "incomplete"
 
 const useAttempts = create<Record<string, Attempt | undefined>>(() => ({}));
 
+/** What a plan depends on. */
+const textOf = (inputs: object) => JSON.stringify(inputs, (key, value) => (key === "description" ? undefined : value));
+
 const stepsOf = (plan: Plan | undefined) => getIn(plan?.task as Json, ["steps"]);
 
 /** With `write`, the task gets the plan's steps, as one step of undo. */
@@ -48,17 +51,17 @@ export async function makePlan({ cell, assembly, task }: Documents, write: boole
     (error: Error) => ({ plan: attempt()?.plan, error }),
   );
   if (attempt()?.pending !== pending) return;
-  const about = JSON.stringify(body);
+  const about = textOf(body);
   useAttempts.setState({ [assembly.name]: { ...outcome, about } });
   const steps = outcome.error ? undefined : stepsOf(outcome.plan);
-  if (write && steps && about === JSON.stringify(inputs())) rewrite(task, { ...contentNow(task), steps });
+  if (write && steps && about === textOf(inputs())) rewrite(task, { ...contentNow(task), steps });
 }
 
 export const wasPlanned = ({ name }: DocumentId) => useAttempts.getState()[name] !== undefined;
 
 export function usePlan(cell: Editable, assembly: Editable, task: Editable) {
   const { about, plan, error, pending } = useAttempts((attempts) => attempts[assembly.id.name]) ?? {};
-  const isFresh = about === JSON.stringify({ cell: cell.content, assembly: assembly.content });
+  const isFresh = about === textOf({ cell: cell.content, assembly: assembly.content });
   function state(): PlanState {
     if (pending) return "planning";
     if (!isFresh) return plan ? "stale" : "none";

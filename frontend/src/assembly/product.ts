@@ -1,6 +1,6 @@
 /** Where the parts are once they are assembled, or drawn apart along their mates. */
 
-import { Box3, Matrix4 } from "three";
+import { Box3, Matrix4, Vector3 } from "three";
 import type { Scene } from "../api/types";
 import { getIn, textAt } from "../documents/json";
 import { matrixOfNumbers, mountOf } from "../frames/poses";
@@ -24,8 +24,8 @@ export interface Stage {
 /** How far the moving parts stand out of their seat, given both sides in the mouth's frame as they are when seated. */
 type Lift = (piece: Piece, moving: Poses, fixed: Poses) => number;
 
-/** Between exploded parts, as a share of the largest extent of the one that is drawn out. */
-const [GAP_SHARE, LEAST_GAP_M] = [0.25, 0.004];
+/** Between exploded parts, as a share of the largest extent of the two. */
+const [GAP_SHARE, LEAST_GAP_M] = [0.3, 0.004];
 
 const moved = (poses: Poses, motion: Matrix4): Poses =>
   new Map([...poses].map(([part, pose]) => [part, motion.clone().multiply(pose)]));
@@ -73,7 +73,8 @@ function clearing(moving: Box3[], fixed: Box3[]): number {
   if (whole.isEmpty()) return 0;
   const { min, max } = whole;
   const under = fixed.filter((box) => box.min.x < max.x && box.max.x > min.x && box.min.y < max.y && box.max.y > min.y);
-  const gap = Math.max(GAP_SHARE * Math.max(...max.clone().sub(min).toArray()), LEAST_GAP_M);
+  const extents = [whole, ...under].flatMap((box) => box.getSize(new Vector3()).toArray());
+  const gap = Math.max(GAP_SHARE * Math.max(...extents), LEAST_GAP_M);
   return Math.max(0, ...under.map((box) => box.max.z)) - min.z + gap;
 }
 

@@ -7,7 +7,8 @@ import { surfaceOf } from "../viewer/shapes";
 import type { Solid } from "./picture";
 import type { Poses } from "./product";
 
-const PALE = 232;
+/** A black part would show no shape. */
+const [PALE, LEAST_BRIGHTNESS] = [232, 30];
 
 export function shapesOf({ scene, meshes }: LoadedScene) {
   const parts = scene.bodies.filter(({ role }) => role === "part");
@@ -33,7 +34,9 @@ export function shapesOf({ scene, meshes }: LoadedScene) {
         (solids.get(part) ?? []).map(({ corners, pose, colour }) => ({
           corners,
           pose: X_WP.clone().multiply(pose),
-          colour: vivid.includes(part) ? colour : colour.map((value) => 0.3 * value + 0.7 * PALE),
+          colour: vivid.includes(part)
+            ? colour.map((value) => 0.88 * value + LEAST_BRIGHTNESS)
+            : colour.map((value) => 0.3 * value + 0.7 * PALE),
         })),
       ),
   };

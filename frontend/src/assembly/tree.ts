@@ -55,7 +55,7 @@ function carrierOf(cell: Json, part: string): string {
 }
 
 /** Trays, stands and backing plates hold other things, and are not offered for assembly. */
-function isSupport(cell: Json, part: string): boolean {
+export function isSupport(cell: Json, part: string): boolean {
   if (isLoose(cell, part) || isHeld(cell, part)) return false;
   const parts = namesIn(cell, "parts");
   const isPlate = !!getIn(cell, ["parts", parts.indexOf(part), "box"]) && parentOf(cell, part) !== undefined;

@@ -20,7 +20,7 @@ export function activitiesOf({ written, mate }: Operation): string[] {
 export function describe({ written, part, partner, isTemporary }: Operation): string {
   if (part === undefined) return `the cell has no ${textAt(written, "mate") || textAt(written, "part") || "part"}`;
   if (partner === undefined) return `work on ${part}`;
-  return `${part} into ${isTemporary ? "the fixture " : ""}${partner}`;
+  return `${part} → ${partner}${isTemporary ? ", for a while" : ""}`;
 }
 
 export const isHandling = ({ activities }: PlannedStep) => activities.every((name) => HANDLING.includes(name));

@@ -13,8 +13,15 @@ import { addParts, groupOf } from "./planning";
 import { select } from "./selection";
 import { hasArrived, isUnderWay, type Uploads } from "./uploading";
 
+interface Props {
+  cell: Editable;
+  uploads: Uploads;
+  /** The solids of one file are laid out one by one, to be assembled, and not as they are drawn. */
+  apart?: boolean;
+}
+
 /** Takes CAD files that are dropped anywhere on the page, and asks what it must before they become parts. */
-export function AddParts({ cell, uploads }: { cell: Editable; uploads: Uploads }) {
+export function AddParts({ cell, uploads, apart }: Props) {
   const [isOver, setOver] = useState(false);
   const take = (files: File[]) => files.map(uploads.add);
   const isOpen = uploads.files.length > 0;
@@ -46,15 +53,17 @@ export function AddParts({ cell, uploads }: { cell: Editable; uploads: Uploads }
           </div>
         )}
       </Slot>
-      {isOpen && <Questions cell={cell} uploads={uploads} />}
+      {isOpen && <Questions cell={cell} uploads={uploads} apart={apart} />}
     </>
   );
 }
 
-function Questions({ cell, uploads }: { cell: Editable; uploads: Uploads }) {
+function Questions({ cell, uploads, apart }: Props) {
   const { files, change, remove } = uploads;
   const arrived = files.filter(hasArrived);
-  const groups = arrived.map(groupOf);
+  const groups = arrived
+    .map(groupOf)
+    .flatMap((group) => (apart ? group.parts.map((part) => ({ ...group, parts: [part] })) : group));
   const closed = useRef(new AbortController()).current;
 
   function close() {
@@ -94,7 +103,10 @@ function Questions({ cell, uploads }: { cell: Editable; uploads: Uploads }) {
                 aria-label={`The bodies of ${file.filename}`}
                 value={String(file.separate)}
                 data={[
-                  { value: "true", label: `${file.upload.bodies.length} parts, placed as drawn` },
+                  {
+                    value: "true",
+                    label: `${file.upload.bodies.length} parts, ${apart ? "laid out apart" : "placed as drawn"}`,
+                  },
                   { value: "false", label: "One rigid part" },
                 ]}
                 onChange={(value) => change(file.key, { separate: value === "true" })}

@@ -25,6 +25,7 @@ const VALUES: Record<Fastening, Value[]> = {
     ["tight", "Tight at", "", "torque to tighten to"],
     ["tightening", "Tightening", "60 deg", "turn from touching to tight"],
     ["strips", "Strips at", "3 × tight", "torque that ruins it"],
+    ["slips", "Slips at", "never", "torque at which the fingers slip"],
   ],
   latches: [
     ["facing", "Facing", "", "turn about z from x"],

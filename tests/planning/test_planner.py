@@ -63,6 +63,7 @@ def test_overrides_are_kept_and_may_use_the_facts(planned):
     result = planned(one_block(), assembly(put("a-down", actions=actions, grasp=grasp)), fussy)
     placing = step(result, "a-down-place")
     assert (placing.skill, placing.chosen_by, placing.action) == ("fussy", "user", 0)
+    assert [each.skill for each in placing.candidates if each.suits and each.usable] == ["place"]
     assert {"depth": "2 mm", "touch": "2 N"}.items() <= arguments(result, "a-down-place").items()
     assert arguments(result, "a-down-release")["retreat"] == "55 mm"
     assert arguments(result, "a-down-pick")["grasp"].position == ("0 mm", "0 mm", "4 mm")

@@ -151,7 +151,7 @@ def _cover(skill: Skill, wants: Sequence[Want]) -> Cover | None:
     if (
         work != [want.activity for want in covered]
         or not work
-        or any(want.skill not in (None, skill.name) for want in covered)
+        or any(want.skill not in (None, skill.name) for want in covered[1:])
     ):
         if not by_user:
             return None

@@ -73,6 +73,8 @@ class FolderLibrary:
 
     def __init__(self, folder: Path | None = None) -> None:
         self._files = _documents_in(folder) if folder else []
+        # A task names the skill of each of its steps, and would be parsed again for each.
+        self._parsed: dict[tuple[Path, str], tuple[Any, Origin]] = {}
 
     def find(self, kind: str, name: str) -> Source[AnyDocument] | None:
         matches = []
@@ -86,7 +88,7 @@ class FolderLibrary:
                     raise
                 continue
             try:
-                data, origin = read_data(path)
+                data, origin = self._parsed[path, text] = self._parsed.get((path, text)) or read_data(path)
             except DocumentError:
                 # A broken file that may be the one meant must not let a stock document run in its place.
                 if "kind" in text and kind in text:

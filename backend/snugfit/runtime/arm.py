@@ -43,7 +43,8 @@ class Arm:
         self._layout, self._controller, self._measured = layout, controller, measured
         self._poses: dict[str, Attachment] = {}
         self._inputs = [(name, input_signal(name)) for name in layout.inputs]
-        self._mounted = tool = layout.arms[index].tool
+        tool = layout.arms[index].tool
+        self._mounted = tool.name if tool else None
         self.world = self.attach(Anchor(arm=None, pose=IDENTITY))
         self.tool = self.attach(Anchor(arm=index, pose=tool.point if tool else IDENTITY))
         self.halt(self.world, self.tool)
@@ -112,8 +113,9 @@ class Arm:
     def sense(self, reading: Reading) -> None:
         """The measured kinematics must already be at this reading."""
         self.reading = reading
-        if (tool := self._tool_on(self.index)) is not self._mounted:
-            self._mounted, self.tool = tool, Attachment(self.flange, _point(tool))
+        if reading.tools and reading.tools[self.index] != self._mounted:
+            tool = self._tool_on(self.index)
+            self._mounted, self.tool = reading.tools[self.index], Attachment(self.flange, _point(tool))
             self.source.mount(tool)
         for chain in self._chains:
             chain.locate()
@@ -121,7 +123,7 @@ class Arm:
         self._publish(self._chains[0], self.trackers[0].velocity, self.wrenches[0])
         signals = self.signals
         signals["travel"], signals["turn"] = self.trackers[0].travelled
-        signals["grip"], signals["coupled"] = reading.grip_widths[self.index], tool is not None
+        signals["grip"], signals["coupled"] = reading.grip_widths[self.index], self._mounted is not None
         for name, signal in self._inputs:
             signals[signal] = reading.inputs[name]
 

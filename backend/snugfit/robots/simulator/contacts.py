@@ -6,6 +6,7 @@ from typing import Any
 
 import mujoco
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from snugfit.geometry.poses import Array
 from snugfit.robots.truth import Contact
@@ -15,33 +16,52 @@ _LANDING_TIME = 0.02
 # Metres and newtons.
 _NEIGHBOURHOOD, _FAINTEST = 0.002, 0.05
 _MOST_ARROWS = 16
+_BATCH = 128
 
 
 class ContactRecord:
+    """Ticks are gathered and looked at together, which is far quicker than one by one."""
+
     def __init__(self, parts: int, period: float) -> None:
-        self._peak_squared = 0.0
-        self._least_distance = np.zeros(parts)
-        self._recent = np.zeros((math.ceil(_LANDING_TIME / period), parts))
-        self._ticks = 0
+        self._peaks_squared, self._least_distance = np.zeros(parts), np.zeros(parts)
+        self._landing = math.ceil(_LANDING_TIME / period)
+        self._earlier = np.zeros((self._landing - 1, parts))
+        self._ticks: list[Array] = []
+        self._loose: list[int] = []
+
+    @property
+    def peak_forces(self) -> Array:
+        """The largest net force that each part has had."""
+        self._catch_up()
+        return np.sqrt(self._peaks_squared)
 
     @property
     def peak_force(self) -> float:
-        return math.sqrt(self._peak_squared)
+        return float(self.peak_forces.max(initial=0.0))
 
     def sank(self, part: int) -> float:
         """The deepest that a part was ever forced into anything."""
+        self._catch_up()
         return abs(float(self._least_distance[part]))
 
     def add(self, contacts: Array, loose: list[int]) -> None:
         """One tick: for each physics step and part, the net contact force and the least distance."""
-        forces = contacts[:, :, :3]
-        self._peak_squared = max(self._peak_squared, float((forces * forces).sum(axis=2).max()))
-        distances = contacts[:, :, 3].min(axis=0)
-        if loose:
-            self._ticks += 1
-            self._recent[self._ticks % len(self._recent)] = distances
-            distances[loose] = self._recent[:, loose].max(axis=0)
-        np.minimum(self._least_distance, distances, out=self._least_distance)
+        if loose != self._loose or len(self._ticks) >= _BATCH:
+            self._catch_up()
+            self._loose = loose
+        self._ticks.append(contacts.copy())
+
+    def _catch_up(self) -> None:
+        if not self._ticks:
+            return
+        contacts, self._ticks = np.array(self._ticks), []
+        peaks = np.square(contacts[..., :3]).sum(axis=3).max(axis=(0, 1))
+        self._peaks_squared = np.maximum(self._peaks_squared, peaks)
+        distances = contacts[..., 3].min(axis=1)
+        recent = np.vstack((self._earlier, distances))
+        self._earlier = recent[len(distances) :]
+        distances[:, self._loose] = sliding_window_view(recent[:, self._loose], self._landing, axis=0).max(axis=2)
+        self._least_distance = np.minimum(self._least_distance, distances.min(axis=0))
 
 
 def contact_arrows(model: Any, data: Any, carriers: Collection[int]) -> list[Contact]:

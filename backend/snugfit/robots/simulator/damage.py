@@ -20,22 +20,19 @@ class DamageRecord:
         self._loads = np.zeros(len(self._fragile))
         self._least = float(self._limits.min(initial=math.inf))
 
-    def add(self, net_forces: Array) -> None:
-        """One tick: for each physics step and part, the net contact force."""
-        if not self._fragile:
-            return
-        forces = net_forces[:, self._fragile]
-        np.maximum(self._loads, np.sqrt((forces * forces).sum(axis=2).max(axis=0)), out=self._loads)
+    def tick(self) -> None:
         world = self._world
         data = world.data
-        if not data.ncon:
+        # The rows of the contacts follow those of equalities, friction and limits.
+        if (
+            not (self._fragile and data.ncon)
+            or np.abs(data.efc_force[data.ne + data.nf + data.nl :]).sum() <= self._least
+        ):
             return
         contacts = data.contact
         acting = np.flatnonzero(contacts.efc_address >= 0)
         # With elliptic cones a contact's rows are its force along the normal and the two tangents.
         local = data.efc_force[contacts.efc_address[acting, None] + np.arange(3)]
-        if np.abs(local).sum() <= self._least:
-            return
         on_second = np.einsum("ci,cij->cj", local, contacts.frame[acting].reshape(-1, 3, 3))
         geoms = contacts.geom[acting]
         parts = world.part_of_geom[geoms]
@@ -46,9 +43,11 @@ class DamageRecord:
             for other in set(others[sign != 0].tolist()):
                 self._loads[number] = max(self._loads[number], math.hypot(*(sign * (others == other)) @ on_second))
 
-    def damaged(self) -> list[Damage]:
+    def damaged(self, net_peaks: Array) -> list[Damage]:
+        """Given the largest net force that each part has had."""
+        loads = np.maximum(self._loads, net_peaks[self._fragile])
         return [
             Damage(name=self._parts[part].name, force_n=load, limit_n=limit)
-            for part, load, limit in zip(self._fragile, self._loads.tolist(), self._limits.tolist(), strict=True)
+            for part, load, limit in zip(self._fragile, loads.tolist(), self._limits.tolist(), strict=True)
             if load > limit
         ]

@@ -56,8 +56,9 @@ class _Jaw:
 
 def _geoms(world: World, wanted: Callable[[int], bool]) -> Geoms:
     """Those of each part whose body is wanted."""
-    parts = [part for part in range(len(world.mounts)) if wanted(world.body_of(part))]
-    return np.flatnonzero(np.isin(world.part_of_geom, parts))
+    # The last entry is for the geoms of no part.
+    chosen = np.array([*(wanted(world.body_of(part)) for part in range(len(world.mounts))), False])
+    return np.flatnonzero(chosen[world.part_of_geom])
 
 
 def _can_be_held(world: World, part: int) -> bool:

@@ -30,7 +30,7 @@ class SprungLatches(Fastener):
         super().__init__(layout, mate)
         self._names = [f"latch{layout.mates.index(mate)}.{number}" for number in range(len(mate.latches))]
         self._whole = {name: latch for name, latch in zip(self._names, mate.latches, strict=True) if not latch.broken}
-        self._bent_at = np.array([_BENT * latch.overhang / latch.length for latch in self._whole.values()])
+        self._bent_at = [_BENT * latch.overhang / latch.length for latch in self._whole.values()]
         self._hinges: list[int] = []
         self._steady_until, self._steadied = -1.0, False
 
@@ -44,7 +44,8 @@ class SprungLatches(Fastener):
             self._steady(world)
 
     def tick(self, world: "World") -> None:
-        if (np.abs(world.data.qpos[self._hinges]) > self._bent_at).any():
+        qpos = world.data.qpos
+        if any(abs(qpos[hinge]) > bent for hinge, bent in zip(self._hinges, self._bent_at, strict=True)):
             self._steady_until = world.data.time + _LINGER
         if self._steadied != (world.data.time < self._steady_until):
             self._steadied = not self._steadied

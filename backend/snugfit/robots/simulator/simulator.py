@@ -112,16 +112,17 @@ class Simulator:
         # Before the steps, so that a reading names the tool whose weight is in it.
         for changer in self._changers:
             changer.tick()
+        sensed, sensors = self._sensed, world.data.sensordata[: self._sensed.shape[1]]
         for step, control in enumerate(self._drives.controls(self._commands.popleft(), self._q)):
             world.step(control)
-            self._sensed[step] = world.data.sensordata[: self._sensed.shape[1]]
+            sensed[step] = sensors
             for fastener in world.fasteners:
                 if (f_W := fastener.force(world)) is not None:
                     self._contacts[step, fastener.mate.moving, :3] -= f_W
                     self._contacts[step, fastener.mate.fixed, :3] += f_W
         if self._layout.parts:
             self._record.add(self._contacts, world.loose)
-            self._damage.add(self._contacts[:, :, :3])
+            self._damage.tick()
         for tool in world.tools:
             if tool:
                 self._grippers[tool.name].tick()
@@ -194,7 +195,7 @@ class Simulator:
 
     def truth(self) -> Truth:
         """The verdict on things as they stand. A cell without mates has nothing that could be assembled."""
-        damaged = self._damage.damaged()
+        damaged = self._damage.damaged(self._record.peak_forces)
         verdicts = self._judge.verdicts(damaged)
         return Truth(
             assembled=bool(verdicts) and all(verdict.assembled for verdict in verdicts) and not damaged,

@@ -2,6 +2,8 @@
 
 import json
 import re
+from itertools import pairwise
+from types import SimpleNamespace
 
 import pytest
 from commandline import editing, line_of, snugfit
@@ -12,6 +14,7 @@ from snugfit.documents.library import stock_document, stock_files
 from snugfit.documents.problems import DocumentError
 from snugfit.documents.references import open_assembly
 from snugfit.planning.planner import plan
+from snugfit.planning.planner.ordering import Option, better_order
 
 
 @pytest.fixture
@@ -99,38 +102,37 @@ def test_one_skill_stands_for_several_activities(tmp_path):
     assert snugfit("run", tmp_path, "--json").json["truth"]["assembled"]
 
 
-def cubes_and_plates():
-    blocks = {"a": (CUBE, 0, -150), "b": (PLATE, 0, -60), "c": (CUBE, 0, 30), "d": (PLATE, 0, 120)}
+def test_operations_are_reordered_for_fewer_tool_changes(tmp_path):
+    """Fingers cannot span the plate."""
+    blocks = {"a": (CUBE, 0, -130), "b": (PLATE, 0, -40), "c": (CUBE, 0, 50)}
     pads = {f"{name}-pad": (110, y) for name, (_, _, y) in blocks.items()}
-    return cell(blocks, pads, {name: (name, f"{name}-pad") for name in blocks}, STANDS)
+    bench = cell(blocks, pads, {name: (name, f"{name}-pad") for name in blocks}, STANDS)
+    write(tmp_path, bench, assembly(put("a", tool="fingers"), put("b"), put("c", tool="fingers")))
+    result = snugfit("plan", tmp_path, "-o", tmp_path, "--json").json
+    work = [each["name"] for each in result["steps"] if each["skill"] in ("place", "change-tool")]
+    assert (work, result["tool_changes"]) == (["a-place", "c-place", "b-change-tool", "b-place"], 1)
+    assert snugfit("run", tmp_path, "--json").json["truth"]["assembled"]
 
 
 @pytest.mark.parametrize(
-    ("after", "order", "changes"),
-    [({}, "ac|bd", 1), ({"c": ["b"]}, "a|bd|c", 2)],
+    ("after", "changes"), [({}, 1), ({2: {1}}, 2), ({2: {1}, 3: {2}}, 3), ({3: {2}, 2: {1}, 4: {3}}, 4)]
 )
-def test_operations_are_reordered_for_the_fewest_tool_changes_that_after_allows(planned, after, order, changes):
-    """Fingers cannot span a plate, and the cubes are to be taken by fingers."""
-    operations = [
-        put(name, after=after.get(name, []), **({"tool": "fingers"} if name in "ac" else {})) for name in "abcd"
-    ]
-    result = planned(cubes_and_plates(), assembly(*operations))
-    marks = {"place": lambda each: each.operation, "change-tool": lambda _: "|"}
-    found = "".join(marks[each.activities[0]](each) for each in result.steps if each.activities[0] in marks)
-    assert [sorted(run) for run in found.split("|")] == [sorted(run) for run in order.split("|")]
-    assert result.tool_changes == changes
+def test_the_search_finds_the_fewest_tool_changes_that_after_allows(after, changes):
+    """As listed, five jobs take the two tools by turns."""
+    jobs = [SimpleNamespace(after=frozenset(after.get(number, ()))) for number in range(5)]
+    options = [[Option(0, "xy"[number % 2], 1.0, 1.0, ((0, None, None),), frozenset())] for number in range(5)]
+    listed = tuple((number, own[0]) for number, own in enumerate(options))
+    order = better_order(jobs, options, listed, ("x",), (None,)) or listed
+    numbers, tools = [number for number, _ in order], ["x", *(option.tool for _, option in order)]
+    assert sum(one != other for one, other in pairwise(tools)) == changes
+    assert all(numbers.index(first) < numbers.index(then) for then, firsts in after.items() for first in firsts)
 
 
-def test_a_task_with_a_tool_change_runs(tmp_path):
-    blocks = {"a": (CUBE, 0, -100), "lid": (PLATE, 0, 0)}
-    mates = {"lid-on": ("lid", "a"), "clamp": ("a", "vice", {"temporary": True})}
-    write(
-        tmp_path,
-        cell(blocks, {"vice": (110, -60)}, mates, STANDS),
-        assembly(put("clamp", tool="fingers"), put("lid-on")),
-    )
-    assert snugfit("plan", tmp_path, "-o", tmp_path, "--json").json["tool_changes"] == 1
-    assert snugfit("run", tmp_path, "--json").json["truth"]["assembled"]
+def test_a_part_without_a_mate_is_put_down_at_its_target_and_taken_from_there(planned):
+    aside = [{"activity": "place", "targets": [{"position": ["80 mm", "-80 mm", "10 mm"]}]}]
+    result = planned(one_block(), assembly({"name": "aside", "part": "a", "actions": aside}, put("a-down")))
+    assert step(result, "aside-place").skill == "place"
+    assert arguments(result, "a-down-pick")["grasp"].position[:2] == ("80 mm", "-80 mm")
 
 
 def two_sides():
@@ -143,7 +145,7 @@ def test_two_arms_share_the_work_and_take_turns_at_a_shared_resource(planned):
     assert {each.operation: each.arms for each in free.steps} == {"a": ["right"], "b": ["left"]}
     assert free.duration_s < 0.6 * sum(each.duration_s for each in free.steps)
 
-    shared = planned(two_sides(), assembly(put("a", uses=["camera"]), put("b", uses=["camera"])))
+    shared = planned(two_sides(), assembly(put("a", arm="right", uses=["lamp"]), put("b", arm="left", uses=["lamp"])))
     first, second = step(shared, "a-release"), step(shared, "b-place")
     assert second.after == [first.name]
     assert second.start_s == pytest.approx(first.start_s + first.duration_s, abs=0.02)

@@ -140,19 +140,22 @@ def _refuse_impossible(
         if not job.wants:
             raise refuse("actions", f"These only override steps, and nothing is done with '{part}'. Add an activity.")
         if any(want.activity == TRANSFER for want in job.wants) and not structure.is_movable(job.part):
-            raise refuse("part", f"'{part}' is fixed, so no arm can move it. Give it 'loose: true' in the cell.")
+            raise refuse("part", _why_stuck(job.part, structure, layout))
         return
     moving, fixed = (layout.parts[side].name for side in (job.mate.moving, job.mate.fixed))
     if not job.temporary and (twin := next((other for other in earlier if other.mate == job.mate), None)):
         raise refuse("mate", f"The operation '{twin.name}' has made this mate already. Remove one of the two.")
     if not structure.is_movable(job.mate.moving):
-        base = layout.parts[structure.base(job.mate.moving)].name
-        raise refuse(
-            "mate",
-            f"By now '{moving}' is joined to '{base}', which is fixed. "
-            "Move this operation up, or give the mate that joins them 'temporary: true'.",
-        )
+        raise refuse("mate", _why_stuck(job.mate.moving, structure, layout))
     if job.mate.fixed in structure.group(job.mate.moving):
         raise refuse("mate", f"By now '{moving}' and '{fixed}' move as one. Remove this operation, or move it up.")
     if job.part not in structure.group(job.mate.moving):
         raise refuse("part", f"'{part}' does not move with '{moving}'. Name a part of its sub-assembly, or none.")
+
+
+def _why_stuck(part: int, structure: Structure, layout: Layout) -> str:
+    name, base = layout.parts[part].name, layout.parts[structure.base(part)].name
+    if not Structure.at_start(layout).is_movable(part):
+        return f"'{name}' is fixed, so no arm can move it. Give it 'loose: true' in the cell."
+    cure = "Move this operation up, or give the mate that joins them 'temporary: true'."
+    return f"By now '{name}' is joined to '{base}', which is fixed. {cure}"

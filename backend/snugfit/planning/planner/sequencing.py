@@ -27,6 +27,8 @@ from snugfit.planning.planner.stepping import Stepper
 _TRIES = 8
 _AT_MATE = 1e-3
 PLACE = "place"
+# Without a mate, a target has no walls round it.
+_IN_THE_OPEN = {name: quantity(length, LENGTH) for name, length in (("depth", 0), ("clearance", 1), ("chamfer", 0))}
 
 
 @dataclass(frozen=True)
@@ -144,7 +146,7 @@ class Sequencer:
         def facts(in_hand: bool) -> Facts:
             known = job_facts(stepper.spots, self.job, self.facts, ways.current() if in_hand else None, placed)
             if target and self.job.mate is None:
-                known |= {"mouth": target}
+                known |= {"mouth": target, **_IN_THE_OPEN}
             return known | ({"target": target} if target else {})
 
         def facts_for(skill: Skill, cover: Cover) -> Facts:

@@ -8,7 +8,14 @@ activities: [check]
 needs: {sensors: [force]}
 takes: 2 * (above + beyond) / speed
 starts: [{frame: target, tool: feature, position: [0, 0, above]}]
-path: [{frame: target, tool: feature}, {frame: target, tool: feature, position: [0, 0, above]}]
+path:
+  - {frame: target, tool: feature}
+  - {frame: target, tool: feature, position: [0, 0, room]}
+  # There must be room for the half turn, in case it is needed.
+  - &onward {frame: tool, rpy: [0, 0, half_turn / 2]}
+  - *onward
+  - &back {frame: tool, rpy: [0, 0, -half_turn / 2]}
+  - *back
 sheet:
   precondition: The feature stands out by more than twice the error. The tool has room for half a turn about its own axis.
   interruptions: It meets something before the feature could.
@@ -22,7 +29,7 @@ parameters:
   beyond: {type: length, default: position_error + 0.5 mm, description: How far past the target it feels.}
   above: {type: length, default: position_error + 4 mm}
   room: {type: length, default: above, description: How far it backs off to turn.}
-  half_turn: {type: angle, default: 180 deg, description: "Signed, about the tool's z axis."}
+  half_turn: {type: angle, default: 180 deg, description: "Signed, about the tool's z axis. Give the way that the wrist has room for."}
   touch: {type: force, default: 2 N, min: 0.5 N}
   speed: {type: speed, default: 20 mm/s, min: 1 mm/s, max: 60 mm/s}
 outcomes:

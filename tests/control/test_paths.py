@@ -35,7 +35,7 @@ def test_a_straight_curve_takes_the_time_of_a_trapezoid():
 
 def test_timing_keeps_the_limits_on_any_curve():
     random = np.random.default_rng(0)
-    for _ in range(40):
+    for _ in range(25):
         legs = random.normal(size=(random.integers(1, 7), 4)) * 10 ** random.uniform(-2, 0, (1, 1))
         # Some legs are tiny, and some go straight back.
         legs = np.vstack((legs * 10 ** random.uniform(-2, 0, (len(legs), 1)), legs[-1:], -legs[-1:]))

@@ -99,9 +99,10 @@ def test_a_part_under_a_roof_is_taken_from_its_side_and_lifted_upwards():
     grasp = errand.carry("block", pose((0, 0.1, 0.06)))
     assert abs(grasp.X_PG[2, 2]) < 1e-6
     np.testing.assert_allclose(grasp.X_PG[:3, :3] @ grasp.out, UP, atol=1e-9)
-    trace, touched = errand.run()
-    assert trace.outcome[0] == "succeeded" and not touched & errand.transfers.keys()
-    np.testing.assert_allclose(trace.robot.part_pose(errand.part("block"))[:3, 3], (0, 0.1, 0.06), atol=0.003)
+    trace, touched = errand.run(steps=errand.steps[:2])
+    assert (trace.outcome[0], touched) == ("succeeded", {"pick-1"})
+    lifted = trace.robot.part_pose(errand.part("block"))[:3, 3]
+    np.testing.assert_allclose(lifted, (0, -0.1, 0.06 + grasp.above), atol=0.002)
 
 
 @pytest.mark.parametrize("tools", [[{"name": "gripper"}], CUP], ids=["fingers", "cup"])

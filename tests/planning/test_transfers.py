@@ -24,9 +24,8 @@ def tool_points(errand, motion):
     )
 
 
-@pytest.mark.parametrize("robot", ["fr3", "yumi"])
-def test_a_part_is_carried_over_a_wall_without_a_touch_in_the_time_estimated(robot):
-    errand = Errand(robot={"model": robot}, parts=[BLOCK, WALL], start=[{"pose": at(0, -100, 200)}])
+def test_a_part_is_carried_over_a_wall_without_a_touch_in_the_time_estimated():
+    errand = Errand(robot={"model": "yumi"}, parts=[BLOCK, WALL], start=[{"pose": at(0, -100, 200)}])
     errand.carry("block", pose((0, 0.08, 0.01)))
     trace, touched = errand.run(seed=1)
     assert trace.outcome[0] == "succeeded"

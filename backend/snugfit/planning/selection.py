@@ -1,4 +1,4 @@
-"""Chooses a stock skill for an activity, and maps what is known of a mate onto its parameters by name."""
+"""Chooses the stock skill for a plug and a socket on their own: the one that makes most of their measured fit."""
 
 from collections.abc import Mapping
 from typing import cast

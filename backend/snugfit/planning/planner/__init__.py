@@ -1,6 +1,7 @@
 """From an assembly to a task (Zeiss 2014, ch. 6; Stolt 2015, 6.2). It changes nothing, and is deterministic."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import cast
 
 from snugfit.documents.assembly import Assembly
@@ -31,9 +32,9 @@ def plan(source: Source[Assembly], library: Library, cell: Source[Cell] | None =
     resolved = resolve_cell(cell, library)
     if not assembly.operations:
         raise source.error(("operations",), "This assembly has no operations yet. Add one for each mate.")
-    jobs = find_jobs(source, cell.document, resolved.layout, library)
+    jobs = [_with_facts(job, cell, resolved) for job in find_jobs(source, cell.document, resolved.layout, library)]
     space, selector = Workspace(resolved), Selector(source, library)
-    slots = arrange(space, [Sequencer(source, space, selector, job, *_facts(cell, resolved, job)) for job in jobs])
+    slots = arrange(space, [Sequencer(source, space, selector, job) for job in jobs])
 
     arms = [arm.name for arm in resolved.layout.arms]
     drafts = {
@@ -54,14 +55,15 @@ def plan(source: Source[Assembly], library: Library, cell: Source[Cell] | None =
     )
 
 
-def _facts(cell: Source[Cell], resolved: ResolvedCell, job: Job) -> tuple[str | None, Facts]:
+def _with_facts(job: Job, cell: Source[Cell], resolved: ResolvedCell) -> Job:
     if job.mate is None:
-        return None, {}
+        return job
     index = resolved.layout.mates.index(job.mate)
     try:
-        return mate_facts(Joining(resolved.layout, resolved.meshes, job.mate, cell.document.mates[index]))
+        activity, facts = mate_facts(Joining(resolved.layout, resolved.meshes, job.mate, cell.document.mates[index]))
     except GeometryError as error:
         raise cell.error(("mates", index), f"A part of this mate cannot be measured. {error}") from None
+    return replace(job, activity=activity, facts=facts)
 
 
 def _task(source: Source[Assembly], slots: Sequence[Slot], arms: Sequence[str]) -> Task:

@@ -12,7 +12,7 @@ from snugfit.layout.model import Spread
 from snugfit.planning.facts.model import Facts, Spot, quantity
 from snugfit.planning.motion import Grasp, propose_grasps, ways_in
 from snugfit.planning.planner.binding import find_spot
-from snugfit.planning.planner.jobs import Job
+from snugfit.planning.planner.jobs import PLACE, Job
 from snugfit.planning.planner.legs import CLEAR, apart
 from snugfit.planning.planner.progress import Grip
 from snugfit.planning.planner.spots import Spots
@@ -28,7 +28,24 @@ class Hold:
     """Where the part ends up. A symmetric mate has several seats."""
 
 
-def holds(spots: Spots, job: Job) -> Iterator[Hold]:
+class Holds:
+    """Works out a hold only when one is asked for, since many skills need none."""
+
+    def __init__(self, spots: Spots, job: Job) -> None:
+        self._left = _holds(spots, job)
+        self._current: Hold | None = None
+
+    def current(self) -> Hold:
+        self._current = self._current or next(self._left)
+        return self._current
+
+    def advance(self) -> bool:
+        """False if there is no other, or if none has been asked for."""
+        self._current = self._current and next(self._left, None)
+        return self._current is not None
+
+
+def _holds(spots: Spots, job: Job) -> Iterator[Hold]:
     """The best first. A NoWay says why there is none."""
     space, progress, arm = spots.space, spots.progress, spots.arm
     ways = _ways(spots, job)
@@ -44,7 +61,7 @@ def holds(spots: Spots, job: Job) -> Iterator[Hold]:
         yield Hold(Grip(job.part, grasp.X_PG, grasp.width, grasp.opening), grasp, grasp.way[-1])
 
 
-def job_facts(spots: Spots, job: Job, of_mate: Facts, hold: Hold | None, placed: bool) -> Facts:
+def job_facts(spots: Spots, job: Job, hold: Hold | None, placed: bool) -> Facts:
     """``placed`` says that the part already lies at its mate."""
     layout, structure = spots.space.layout, spots.progress.structure
     group = [layout.parts[part] for part in structure.group(job.part)]
@@ -58,7 +75,7 @@ def job_facts(spots: Spots, job: Job, of_mate: Facts, hold: Hold | None, placed:
         "angle_error": quantity(error.angle, ANGLE),
         "arm_stiffness": quantity(layout.stiffness, FORCE / LENGTH),
         **_top_facts(spots, job.part),
-        **(_turned(spots, job, of_mate, hold) if hold else of_mate),
+        **(_turned(spots, job, job.facts, hold) if hold else job.facts),
     }
     touching = (job.mate.moving, job.mate.fixed) if job.mate else (job.part,)
     if limits := [limit for part in touching if (limit := layout.parts[part].max_force) is not None]:
@@ -98,7 +115,7 @@ def _ways(spots: Spots, job: Job) -> list[tuple[Array, ...]]:
     space, now = spots.space, spots.progress.now
     X_WP = space.part_pose(now, job.part)
     if job.mate is None:
-        targets = (want.target for want in job.wants if want.activity in (TRANSFER, "place") and want.target)
+        targets = (want.target for want in job.wants if want.activity in (TRANSFER, PLACE) and want.target)
         poses = [spots.in_world(spot) for target in targets if (spot := find_spot(target, spots.named))]
         return [tuple(poses) or (X_WP,)]
     X_moving_P = invert(space.part_pose(now, job.mate.moving)) @ X_WP

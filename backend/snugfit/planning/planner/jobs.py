@@ -12,7 +12,10 @@ from snugfit.documents.problems import DocumentError, FieldPath
 from snugfit.documents.source import Source
 from snugfit.layout.model import Layout, Mate
 from snugfit.layout.operations import check_names
+from snugfit.planning.facts.model import Facts
 from snugfit.planning.planner.structure import Structure
+
+PLACE = "place"
 
 
 @dataclass(frozen=True)
@@ -28,7 +31,7 @@ class Want:
     arguments: Mapping[str, Argument] = field(default_factory=dict)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Job:
     operation: Operation
     at: FieldPath
@@ -42,6 +45,9 @@ class Job:
     """For the steps that the planner adds, by their activity."""
     after: frozenset[int] = frozenset()
     """The numbers of the jobs that come first."""
+    activity: str | None = None
+    facts: Facts = field(default_factory=dict)
+    """Both are those of its mate."""
 
     @property
     def name(self) -> str:

@@ -68,6 +68,11 @@ class Progress:
         below = {self.structure.base(each) for each in self.structure.downwards(part)}
         return [arm for arm, grip in enumerate(self.grips) if grip and self.structure.base(grip.part) in below]
 
+    def gripping_arms(self, part: int) -> list[int]:
+        """Those that have hold of the part, or of anything that moves with it."""
+        group = self.structure.group(part)
+        return [arm for arm, grip in enumerate(self.grips) if grip and grip.part in group]
+
     def gripping(self, arm: int, grip: Grip | None) -> Self:
         return replace(self, grips=(*self.grips[:arm], grip, *self.grips[arm + 1 :]))
 

@@ -46,6 +46,19 @@ class Stepper:
         parts = (self.job.part, self.job.mate.fixed) if self.job.mate else (self.job.part,)
         return sorted({arm for part in parts for arm in self.progress.holders(part)} - {self.arm})
 
+    @property
+    def has_part(self) -> bool:
+        return self.arm in self.progress.gripping_arms(self.job.part)
+
+    def lacks_part(self) -> str | None:
+        """Why the arm cannot have the job's part."""
+        part = self.space.layout.parts[self.job.part].name
+        if not self.progress.structure.is_movable(self.job.part):
+            return f"needs '{part}' in hand, and that is fixed."
+        if others := [arm for arm in self.progress.gripping_arms(self.job.part) if arm != self.arm]:
+            return f"needs '{part}' in hand, and the arm '{self.name(others[0])}' has it."
+        return None
+
     def name(self, arm: int) -> str:
         return self.space.layout.arms[arm].name
 
@@ -73,8 +86,8 @@ class Stepper:
             reasons = "".join(f" '{each.skill}': {each.reason}" for each in none.others)
             raise NoWay(f"No skill can '{want.activity}' here.{reasons}") from None
 
-    def run(self, want: Want, choice: Choice, taking: Grip | None = None, gap: float | None = None) -> None:
-        """``taking`` is what a skill that picks will hold, and ``gap`` what empty fingers open to on the way."""
+    def run(self, want: Want, choice: Choice, taking: Grip | None = None) -> None:
+        """``taking`` is what a skill that picks will hold."""
         cover, held = choice.cover, self.progress.grips[self.arm]
         spots = replace(self.spots, taking=taking)
         mate = self.job.mate if want.activity not in HANDLING else None
@@ -84,18 +97,17 @@ class Stepper:
             message = f"'{choice.bound.skill.name}' has a fault in 'starts' or 'path': {error}"
             raise self.source.error(want.at, message) from None
         works = want.activity not in (PICK, CHANGE_TOOL)
-        if gap is None and not held and [action.gripper for action in choice.bound.skill.actions[:1]] == ["close"]:
-            # It works with its fingertips. Closing them only there could take hold of what stands beside the spot.
-            gap = 0.0
+        if not held and (gap := self._gap(choice)) is not None:
+            self.progress = replace(self.progress, now=self.progress.now.with_width(self.arm, gap))
+        self._motions = {}
         for start in starts:
-            self._go_to(start, onward(path, start), f"to-{want.activity}", works, gap)
+            self._go_to(start, onward(path, start), f"to-{want.activity}", works)
         arguments = self._written(choice, taking)
         parts = self._in_hand() | (set(self.progress.structure.group(self.job.part)) if taking or works else set())
         partners = self.partners if works else []
         if choice.bound.skill.needs.arms > 1:
             partners = [arm for arm in range(len(self.progress.tools)) if arm != self.arm]
 
-        self._motions = {}
         if taking:
             X_WG = self.space.part_pose(self.progress.now, taking.part) @ taking.X_PG
             self._follow(self.arm, [X_WG])
@@ -124,17 +136,23 @@ class Stepper:
         leg = Leg(self.arm, tool.X_PF, X_WT, tool, Spot(X_WT))
         self._transfer(self.job.handling(TRANSFER), f"{self.name(self.arm)}-makes-room", leg, motion, False)
 
-    def _go_to(self, start: Leg, then: list[Array], label: str, works: bool, gap: float | None) -> None:
+    def _gap(self, choice: Choice) -> float | None:
+        """What empty fingers go to on the way. Closing them only there could catch what stands beside the spot."""
+        tool, skill = self.progress.tools[self.arm], choice.bound.skill
+        if tool is None or tool.type != "parallel":
+            return None
+        if "opening" in skill.parameters:
+            return min(choice.bound.number("opening", LENGTH), tool.opening)
+        return 0.0 if skill.actions[0].gripper == "close" else None
+
+    def _go_to(self, start: Leg, then: list[Array], label: str, works: bool) -> None:
         distance, angle = apart(self.spots.flange(start.arm) @ start.X_LT, start.X_WT)
         near = _THERE if self.progress.has_moved(start.arm) else _STARTS_NEAR
-        if gap is not None and start.arm == self.arm:
-            self.progress = replace(self.progress, now=self.progress.now.with_width(self.arm, gap))
         if distance <= near[0] and angle <= near[1]:
-            motion = follow(self.space, self.progress.now, start.arm, [start.X_WT], start.X_LT)
-            self.progress = replace(self.progress, now=motion.end)
+            self._follow(start.arm, [start.X_WT], start.X_LT)
             return
         motion = plan_transfer(self.space, self.progress.now, start.arm, start.X_WT, start.X_LT, then)
-        stepper = self if start.arm == self.arm else replace(self, arm=start.arm)
+        stepper = replace(self, arm=start.arm)
         reads = works and stepper.spots.anchored(start.target)[0] is not None
         stepper._transfer(self.job.handling(TRANSFER), label, start, motion, reads)
         self.progress = stepper.progress

@@ -15,7 +15,7 @@ from snugfit.errors import GeometryError
 from snugfit.layout.resolve import ResolvedCell, resolve_cell
 from snugfit.planning.explanation import Draft, Plan, PlannedStep
 from snugfit.planning.facts import mate_facts
-from snugfit.planning.facts.model import Facts, Joining
+from snugfit.planning.facts.model import Joining
 from snugfit.planning.motion import Workspace
 from snugfit.planning.planner.binding import written_quantity
 from snugfit.planning.planner.jobs import Job, find_jobs

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from manifold3d import CrossSection, Manifold
 
-from snugfit.documents.units import ANGLE, LENGTH, NUMBER
+from snugfit.documents.units import LENGTH, NUMBER
 from snugfit.geometry.poses import Array, invert, pose, rotation_from_rpy, rotation_from_vector
 from snugfit.geometry.solids import moved
 from snugfit.planning.facts.model import Facts, Joining, quantity
@@ -52,7 +52,6 @@ def facts(joining: Joining) -> Facts:
         "cap": quantity(is_cap, NUMBER),
         "neck": quantity(best.neck, LENGTH),
         "room": quantity(best.room, LENGTH),
-        "lean": quantity(_lean(mate.depth, best.span), ANGLE),
     }
 
 

@@ -7,7 +7,8 @@ description: >-
 activities: [snap]
 needs: {sensors: [force]}
 suits:
-  - {when: cap == 0 and latches <= 2, because: The part goes into a slot with at most a latch at each end.}
+  - when: cap == 0 and latches == 2 and hypot(first_x - second_x, first_y - second_y) >= 0.8 * span
+    because: The part goes into a slot with a latch at each end.
   - {when: room >= 2 * miss, because: The slot is open enough at one side for the part to land in it.}
 takes: 2.7 s
 sheet:

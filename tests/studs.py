@@ -1,4 +1,4 @@
-"""A cell in which an arm holds an M10 nut over a stud with a washer on it. The meshes leave room where the thread is."""
+"""An arm holds an M10 nut over a stud with a washer on it. The meshes leave room where the thread is."""
 
 from cells import at
 from products import block, rod
@@ -11,10 +11,12 @@ PITCH, DEPTH, TIGHT = 1.5, 1.5, 0.5
 START = 30
 
 
-def stud_cell(folder, above=8, slip=None, washer=True, nose=True, **thread):
+def stud_cell(folder, above=8, slip=None, washer=True, shoulder=False, nose=True, **thread):
     """``slip`` is how the nut is off in the fingers, as keys of its pose; the stud's tapered ``nose`` is 4 mm long."""
     seat = -DEPTH - 2
     stud = block(40, 40, -START, seat) + rod(10, seat, 0, sides=16)
+    if shoulder:
+        stud += rod(16, seat, -DEPTH, sides=16)
     if nose:
         stud += (rod(10, -1, 0, sides=16) + rod(5, 0, 4, sides=16)).hull()
     solids = {

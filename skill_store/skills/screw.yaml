@@ -16,7 +16,7 @@ path:
   - *quarter
   - *quarter
 sheet:
-  precondition: The fingers hold the nut about its axis, and the wrist can turn a whole stroke in the sense of tightening.
+  precondition: The fingers hold the nut about its axis, and the wrist has room to tighten by a whole stroke.
   interruptions: >-
     The nut stops above the thread, does not advance as it turns, or binds early: it is taken off and tried again. The
     fingers lose it, or it runs past its depth: the skill fails.
@@ -41,7 +41,7 @@ parameters:
     default: "max(0, min(1, ceil(1.1 - slips / tight)))"
     min: 0
     max: 1
-    description: With 1 it does not go by the torque, but by side force and turns. The fingers must then slip at 'tight'.
+    description: With 1 it goes by side force and turns, not by torque. The fingers must then slip at 'tight'.
   stroke: {type: angle, default: 270 deg, min: 45 deg, description: How far the wrist turns with one grip.}
   least: {type: angle, default: turns * 360 deg + tightening, description: The least turn that can make it tight.}
   most: {type: angle, default: least + 720 deg + stroke, description: After this it gives up.}
@@ -56,7 +56,7 @@ parameters:
     default: min(return_speed, sqrt(1.15 * tightening * return_speed / spin_up))
     min: 5 deg/s
     description: A hard joint gets less, so that the wrist can stop before it is tight.
-  gap: {type: length, default: 1 mm + 1.5 * position_error, description: How much wider than a hexagon's corners it opens.}
+  gap: {type: length, default: 1 mm + 1.5 * position_error, description: The room over a hexagon's corners.}
   press: {type: force, default: 4 N, min: 1 N, description: The force that seats it on the thread's start.}
   side: {type: force, default: 8 N, description: A side force above this means a bad grip.}
   shift: {type: length, default: position_error + 1 mm, description: How far to the side each new attempt aims.}
@@ -92,7 +92,7 @@ actions:
       x: &yielding {compliant: true, against: stiffness}
       y: *yielding
       z: {force: press, against: stiffness, speed: 30 mm/s}
-      rx: &swivelling {compliant: true, damping: swivel}
+      rx: &swivelling {compliant: true, damping: swivel, mass: swivel * 50 ms}
       ry: *swivelling
     until: held(fz > 0.7 * press and abs(vz) < 5 mm/s, 0.35 s)
     within: {time: 5 s, travel: above + depth + 3 * position_error + press / stiffness + 3 mm}

@@ -6,6 +6,8 @@ from programs import simulated
 from studs import DEPTH, PITCH, START, TIGHT, stud_cell
 
 ROBOT = {"model": "irb120", "stiffness": "4 N/mm", "angular_stiffness": "130 N*m/rad"}
+# The nut seats on the stud itself.
+BARE = {"washer": False, "shoulder": True}
 FACTS = {
     "mouth": "stud",
     "tip": at(0, 0, -3, "gripper"),
@@ -34,13 +36,15 @@ def assert_tight(trace):
 
 
 def test_a_nut_that_lands_on_the_stud_is_put_on_again_further_over(tmp_path):
-    trace = screwed(tmp_path, {"mouth": at(0, -4, 0, "stud")}, stop=lambda _, states: "run-down" in states and "enough")
+    trace = screwed(
+        tmp_path, {"mouth": at(0, -4, 0, "stud")}, stop=lambda _, states: "enough" if "run-down" in states else None
+    )
     assert len(trace.entered("put-on")) == 2
     assert trace.robot.part_pose(0)[:3, 3] * 1e3 == pytest.approx((0, 0, START), abs=0.35)
 
 
 def test_fingers_that_slip_tighten_a_left_hand_nut_by_counting(tmp_path):
-    trace = screwed(tmp_path, {"slips": "0.5 N*m", "sense": 1}, hand="left", slips="0.5 N*m")
+    trace = screwed(tmp_path, {"slips": "0.5 N*m", "sense": 1}, hand="left", slips="0.5 N*m", **BARE)
     assert_tight(trace)
     assert trace.entered("counted-out")
 

@@ -15,7 +15,11 @@ parts:
     pose: {position: [-80 mm, 0, 100 mm], rpy: [0, 0, -150 deg]}
     uncertainty: &error
       per_run: {position: 1 mm, angle: 1 deg}
-  - {name: button-tray, mesh: button-tray.stl, units: mm, pose: {position: [-20 mm, -170 mm, 30 mm]}, uncertainty: *error}
+  - name: button-tray
+    mesh: button-tray.stl
+    units: mm
+    pose: {position: [-20 mm, -170 mm, 30 mm]}
+    uncertainty: *error
   - {name: nut-tray, box: [50 mm, 50 mm, 20 mm], pose: {position: [20 mm, 220 mm, 10 mm]}, uncertainty: *error}
   - {name: box-tray, mesh: box-tray.stl, units: mm, pose: {position: [-100 mm, 140 mm, 12.5 mm]}, uncertainty: *error}
   - {name: switch-tray, box: [60 mm, 40 mm, 20 mm], pose: {position: [-60 mm, 230 mm, 10 mm]}, uncertainty: *error}

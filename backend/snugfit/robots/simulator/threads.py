@@ -12,10 +12,14 @@ from typing import TYPE_CHECKING, Any
 
 import mujoco
 import numpy as np
+from manifold3d import Manifold, OpType
 
+from snugfit.geometry.mechanism import PoseNumbers
 from snugfit.geometry.poses import Array, invert, pose_from_numbers, transform_points
+from snugfit.geometry.solids import moved
 from snugfit.layout.model import Layout, Mate, Thread
 from snugfit.robots.simulator.fastener import Fastener, Side
+from snugfit.robots.simulator.judge import DEPTH_TOLERANCE
 
 if TYPE_CHECKING:
     from snugfit.robots.simulator.world import World
@@ -33,7 +37,10 @@ _LANDS, _LEAVES, _CATCHES = 0.5, 1.0, 0.1
 # A limit with this time constant and impedance is a spring of 1 / (_TIME² · (1 - _IMPEDANCE) · inverse weight).
 _TIME, _IMPEDANCE = 0.004, 0.9
 _SOLREF, _SOLIMP = (_TIME, 1.0), (_IMPEDANCE, _IMPEDANCE, 1e-3, 0.5, 2.0)
-_SIDEWAYS_STIFFNESS = 5e5
+# In N/m; and how many times stiffer than the thread a seat is.
+_SIDEWAYS_STIFFNESS, _SEAT_HARDNESS = 5e5, 20.0
+# The area of a seat, as a share of the diameter squared.
+_LEAST_FACE = 0.02
 # In kg, and in metres for a limit that is never reached.
 _RIDER_MASS, _FAR = 0.01, 1.0
 _RIM = ((3, 1), (3, -1), (4, 1), (4, -1))
@@ -58,7 +65,10 @@ class ScrewThread(Fastener):
         self._radius = thread.diameter / 2 - 0.325 * thread.pitch
         self._lead = thread.pitch / math.tau
         self._flank_arm = layout.friction * self._radius / math.cos(_FLANK)
-        self._whole_arm = self._lead + self._flank_arm + layout.friction * _BEARING * thread.diameter
+        self._face_arm = layout.friction * _BEARING * thread.diameter
+        self._whole_arm = self._lead + self._flank_arm + self._face_arm
+        self._own_seat = _seats_on_its_partner(layout, mate, thread)
+        """If so, a joint's limit stands in for that contact."""
         self._stiffness = thread.tight / self._whole_arm / (self._lead * thread.tightening)
         self._backlash = 2 * mate.clearance * math.tan(_FLANK)
         # Tilted further, one side of the nut is nearer to the next turn of the thread than to its own.
@@ -85,6 +95,8 @@ class ScrewThread(Fastener):
             )
             if axis < 2:
                 joint.range, joint.solref_limit, joint.solimp_limit = (-mate.play, mate.play), _SOLREF, _SOLIMP
+            elif axis == 2 and self._own_seat:
+                joint.range, joint.solref_limit, joint.solimp_limit = (-mate.depth, _FAR), _SOLREF, _SOLIMP
         # Three pins and not a weld, so that the wrist's sensor gets the torque as plain forces.
         angles = np.arange(3) * math.tau / 3
         pins = self._thread.diameter * np.column_stack((np.cos(angles), np.sin(angles), np.zeros(3)))
@@ -122,6 +134,7 @@ class ScrewThread(Fastener):
         if self._landing is not None:
             self._q[:], self._landing = self._landing, None
         model.dof_invweight0[dof : dof + 2] = _inverse_weight(_SIDEWAYS_STIFFNESS)
+        model.dof_invweight0[dof + 2] = _inverse_weight(_SEAT_HARDNESS * self._stiffness)
         model.dof_invweight0[dof + 3 : dof + 6] = 1.0
         model.tendon_invweight0[self._rim] = _inverse_weight(self._stiffness / len(_RIM))
         self._bear(model)
@@ -236,8 +249,22 @@ class ScrewThread(Fastener):
         rubbing = self._flank_arm * stiffness * (pulled + pushed)
         # Loaded flanks rub when the nut shifts or tilts, too.
         shifting, tilting = rubbing / self._radius, rubbing * math.tan(_FLANK)
-        model.dof_frictionloss[self._dofs] = (shifting, shifting, 0.0, tilting, tilting, drag + binding + rubbing)
+        turning = drag + binding + rubbing + self._own_seat * self._face_arm * self._clamp
+        model.dof_frictionloss[self._dofs] = (shifting, shifting, 0.0, tilting, tilting, turning)
         return binding + self._clamp * self._whole_arm
+
+
+def _seats_on_its_partner(layout: Layout, mate: Mate, thread: Thread) -> bool:
+    """Whether, outside the thread, the two parts begin to overlap at the mate's depth."""
+
+    def solid(part: int, X_PF: PoseNumbers) -> Manifold:
+        hulls = [Manifold.hull_points(np.array(piece)) for piece in layout.parts[part].pieces]
+        return moved(Manifold.batch_boolean(hulls, OpType.Add), invert(pose_from_numbers(X_PF)))
+
+    nut, core = solid(mate.moving, mate.X_PT), Manifold.cylinder(2 * _FAR, 0.55 * thread.diameter, -1, 32, True)
+    face = solid(mate.fixed, mate.X_SM) - core
+    at, past = ((nut.translate((0, 0, -mate.depth - more)) ^ face).volume() for more in (0.0, DEPTH_TOLERANCE / 2))
+    return bool(past - at > _LEAST_FACE * thread.diameter**2 * DEPTH_TOLERANCE / 2)
 
 
 def _inverse_weight(stiffness: float) -> float:

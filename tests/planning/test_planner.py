@@ -244,3 +244,12 @@ def test_an_example_has_the_task_that_planning_gives(example):
     assert words_and_numbers(plan(*open_assembly(example)).task) == (words, pytest.approx(numbers, abs=0.02)), (
         f"Run: snugfit plan {example} -o skill_store/examples/{example}"
     )
+
+
+def test_a_skill_that_cannot_grasp_the_part_gives_way_to_one_that_need_not(planned):
+    wide = cell({"lid": (PLATE, 0, 0)}, {}, {})
+    in_hand = like("touch-and-locate", "weigh", takes="0.1 s", needs={"hand": "part"})
+    result = planned(wide, assembly({"name": "find", "part": "lid", "actions": [{"activity": "locate"}]}), in_hand)
+    found = step(result, "find-locate")
+    assert found.skill == "touch-and-locate"
+    assert "no grasp of 'lid'" in found.candidates[0].reason

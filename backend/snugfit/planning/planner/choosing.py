@@ -35,6 +35,8 @@ class Situation:
         try:
             return selector.choose(request)
         except NoSkill as none:
+            if self.holds.failure:
+                raise self.holds.failure from None
             in_hand = self.stepper.lacks_part() is None and not (self.placed and self.target)
             skill = draft_skill(want.activity, self.stepper.job.name, self._facts(in_hand), in_hand, selector.skills)
             drafted = selector.rate(skill, replace(request, wants=[replace(want, arguments={})]))
@@ -51,10 +53,14 @@ class Situation:
         return known | {"target": self.target} | ({} if job.mate else {"mouth": self.target, **_IN_THE_OPEN})
 
     def _facts_for(self, skill: Skill, cover: Cover) -> Facts:
-        if cover.picks or (skill.needs.hand != "part" and "grasp" in skill.parameters):
-            hold = self.holds.current()
-            return self._facts(True) | grip_facts(hold.grip, hold.grasp)
-        return self._facts(skill.needs.hand == "part")
+        takes_part = cover.picks or (skill.needs.hand != "part" and "grasp" in skill.parameters)
+        try:
+            facts = self._facts(takes_part or skill.needs.hand == "part")
+        except NoWay as error:
+            if skill.name == self.wants[0].skill:
+                raise
+            raise Unbound(f"needs a grasp. {error}") from None
+        return facts | (grip_facts(self.holds.current().grip, self.holds.current().grasp) if takes_part else {})
 
     def _lacks(self, skill: Skill, cover: Cover) -> str | None:
         job, sensor = self.stepper.job, self.stepper.space.layout.sensor
@@ -64,6 +70,8 @@ class Situation:
         uses = ("force", sensor.type) if skill.needs.sensors else ()
         if unused := [each for each in job.operation.sensors if each not in uses]:
             return f"does not use the sensor '{unused[0]}', which the operation asks for."
+        if self.target and job.mate and "target" not in skill.parameters and skill.name != self.wants[0].skill:
+            return "takes no 'target'."
         return self._oversteps(skill, cover) or self._lacks_hand(skill, cover)
 
     def _oversteps(self, skill: Skill, cover: Cover) -> str | None:

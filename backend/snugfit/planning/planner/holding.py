@@ -10,7 +10,7 @@ from snugfit.documents.units import ANGLE, FORCE, LENGTH, MASS
 from snugfit.geometry.poses import Array, invert, pose, rotation_with_z
 from snugfit.layout.model import Spread
 from snugfit.planning.facts.model import Facts, Spot, quantity
-from snugfit.planning.motion import Grasp, propose_grasps, ways_in
+from snugfit.planning.motion import Grasp, NoWay, propose_grasps, ways_in
 from snugfit.planning.planner.binding import find_spot
 from snugfit.planning.planner.jobs import PLACE, Job
 from snugfit.planning.planner.legs import CLEAR, apart
@@ -34,9 +34,17 @@ class Holds:
     def __init__(self, spots: Spots, job: Job) -> None:
         self._left = _holds(spots, job)
         self._current: Hold | None = None
+        self.failure: NoWay | None = None
+        """Why there is none."""
 
     def current(self) -> Hold:
-        self._current = self._current or next(self._left)
+        if self.failure:
+            raise self.failure
+        try:
+            self._current = self._current or next(self._left)
+        except NoWay as error:
+            self.failure = error
+            raise
         return self._current
 
     def advance(self) -> bool:

@@ -24,6 +24,7 @@ parameters:
   depth: {type: length, description: From the mouth to the seat.}
   length: {type: length, description: The size of the opening along x.}
   width: {type: length, default: length, description: The size of the opening along y.}
+  symmetry: {type: number, default: 0, min: 0, description: That of the mate; 0 for a round one.}
   span: {type: length, default: 0 mm, description: "The x of a second pin that goes in too, on the side that is lifted."}
   position_error: {type: length, default: 3 mm, min: 0, description: How far off the mouth may be along each axis.}
   angle_error: {type: angle, default: 2 deg, min: 0, description: How far it may be turned about each axis.}
@@ -35,6 +36,10 @@ parameters:
     default: min(5 N, max(1.5 N, arm_stiffness * 0.6 mm))
     min: 1 N
     description: The force that keeps contact during the search. A soft arm gets less, or it flings the plug at the rim.
+  lean:
+    type: force
+    default: press * (1 + min(symmetry, 1))
+    description: Against the far wall. A corner must slide along a wall into its own, and needs more than a round plug.
   push: {type: force, default: 12 N, min: 2 N, description: The force that seats the plug.}
   tilt: {type: angle, default: 12 deg, min: 0, max: 30 deg}
   side: {type: number, default: lead_x / abs(lead_x), description: "1 tilts the +x side down, -1 the -x side."}
@@ -48,7 +53,7 @@ parameters:
     description: How far to the side of the last one each new search runs.
   give: {type: damping, default: "max(arm_stiffness * 32 ms, 150 N*s/m)", description: Lower gives way more readily.}
   swivel: {type: angular_damping, default: "1 N*m*s/rad * max(1, width / 10 mm, abs(span) / 10 mm)", description: For tilting.}
-  spin: {type: angular_damping, default: swivel, description: The same for turning about the axis.}
+  spin: {type: angular_damping, default: "min(swivel, 1 N*m*s/rad)", description: For turning about the axis.}
 actions:
   - name: approach
     description: Move beside the opening, clear of the highest that its face can be.
@@ -67,7 +72,7 @@ actions:
     tool: tip
     axes: {z: {velocity: -touch_speed}}
     until: fz >= press / 2
-    remember: {face: z + fz / arm_stiffness}
+    remember: {face: z + fz / arm_stiffness, home: z + fz / arm_stiffness - depth + 0.3 mm, found: 0, found_y: 0 mm}
     within: {travel: 2 * position_error + 4 mm + 2 * length * sin(angle_error) + press / arm_stiffness}
   - name: lift
     frame: mouth
@@ -79,7 +84,7 @@ actions:
     tool: lead
     axes:
       x: {move_to: lead_x - run_up}
-      y: {move_to: "lead_y + lane * ceil(attempt / 2) * (2 * mod(attempt, 2) - 1)"}
+      y: {move_to: "found * found_y + (1 - found) * (lead_y + lane * ceil(attempt / 2) * (2 * mod(attempt, 2) - 1))"}
       z: {move_to: face + 1 mm + (1 - side) * position_error * sin(tilt)}
       rx: {move_to: 0}
       ry: {move_to: side * tilt}
@@ -107,13 +112,14 @@ actions:
     frame: mouth
     tool: lead
     axes: &nested
-      x: {force: -press, damping: give}
+      x: {force: -lean, damping: give}
       y: {compliant: true, damping: give}
       z: {force: 1.5 * press, damping: give, speed: touch_speed}
       rz: *spinning
-    until: held(hypot(vx, vy) < 2 mm/s, 0.1 s) or time >= 1 s
+    until: held(hypot(vx, vy) < 2 mm/s, 0.1 s) or time >= 1.5 s
     expect: fx <= -press / 3
-    within: {travel: length / 4 + press / arm_stiffness}
+    remember: {found: 1, found_y: y}
+    within: {travel: "max(length / 4, 2 * position_error) + lean / arm_stiffness"}
     on_failure: {go_to: back-out, retries: 4}
     next: [{when: span == 0, go_to: straighten}, {go_to: lower-second}]
   - name: lower-second
@@ -146,16 +152,16 @@ actions:
     tool: lead
     axes:
       <<: *nested
-      ry: {move_to: side * angle_error, speed: turn_speed}
+      ry: {move_to: side * angle_error, speed: turn_speed / (1 + attempt)}
     until: arrived or z < face - depth / 2 - length * sin(tilt)
     within: {travel: depth + length + 2 * press / arm_stiffness}
     on_failure: {go_to: back-out, retries: 2}
   - name: push-home
-    description: Give way on every axis, until the plug stands still at its full depth below the face.
+    description: Give way on every axis, until the plug is at its full depth below the face, or is stuck.
     frame: mouth
     tool: tip
-    centre: [span / 2, 0, 0]
-    axes:
+    centre: &between [span / 2, 0, 0]
+    axes: &pushing
       x: &yielding {compliant: true, damping: give}
       y: *yielding
       z: {force: push, damping: give, speed: touch_speed}
@@ -163,11 +169,46 @@ actions:
       ry: *swivelling
       rz: *spinning
     until: >-
-      held(z + fz / arm_stiffness < face - depth + 0.3 mm and abs(vz) < 1 mm/s
-      and (span == 0 or hypot(wx, wy) < 0.7 deg/s), 0.1 s)
+      held(z + fz / arm_stiffness < home and abs(vz) < 1 mm/s, 0.1 s) or held(abs(vz) < 2 mm/s and fz > push / 2, 0.6 s)
+    remember: &standing {last_z: z, last_rx: rx, last_ry: ry}
     within: {time: 3 s + (depth + push / arm_stiffness) / touch_speed, travel: depth + 10 mm + push / arm_stiffness}
-    next: done
+    next:
+      - {when: z + fz / arm_stiffness < home, go_to: settle}
+      - {times: 3, go_to: wiggle}
+      - {times: 2, go_to: back-out}
+      - {go_to: jammed}
     on_failure: {go_to: back-out, retries: 2}
+  - name: settle
+    description: A flat shoulder rocks as it comes to lie, so progress is judged over a stretch of time.
+    frame: mouth
+    tool: tip
+    centre: *between
+    axes: *pushing
+    until: time >= 0.15 s
+    remember:
+      gained: max(last_z - z, max(length, abs(span)) / 2 * sin(hypot(rx - last_rx, ry - last_ry)))
+      <<: *standing
+    next: [{when: gained < 0.04 mm, go_to: done}, {times: 20, go_to: settle}, {go_to: jammed}]
+  - name: wiggle
+    description: Shake it loose, from a wedge, a step in the wall, or the teeth of another gear.
+    frame: mouth
+    tool: tip
+    centre: *between
+    axes:
+      <<: *pushing
+      rx: &loose {compliant: true, damping: swivel, mass: swivel * 80 ms}
+      ry: *loose
+      rz: {compliant: true, damping: spin, mass: spin * 30 ms}
+    patterns:
+      - {type: lissajous, amplitude: {x: 0.6 mm, y: 0.6 mm}, frequency: 2 Hz}
+      - {type: wiggle, amplitude: {rz: 3 deg}, frequency: 0.7 Hz}
+    until: z < last_z - 1 mm or z + fz / arm_stiffness < home or time >= 1.5 s
+    next: push-home
+    on_failure: {go_to: back-out, retries: 2}
+  - name: jammed
+    description: The plug is stuck short of its seat. Look for something in the way, and check the sizes of the parts.
+    until: time >= 0 s
+    next: failed
   - name: back-out
     description: Come free, giving way as in the push, and try again.
     frame: mouth

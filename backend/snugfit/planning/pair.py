@@ -160,6 +160,7 @@ def plan_documents(
             "length": written_length(np.ptp(fit.outline[:, 0])),
             "width": written_length(np.ptp(fit.outline[:, 1])),
             **({"span": written_length(fit.span)} if fit.span else {}),
+            "symmetry": fit.symmetry,
             "lead_x": written_length(lead[0]),
             "lead_y": written_length(lead[1]),
             "position_error": errors["position"],

@@ -3,7 +3,7 @@ kind: skill
 name: insert-tilted
 description: >-
   Puts a plug in a hole, or a bore on a shaft, that is not quite where it should be. It tilts the plug, slides the low
-  edge into the opening, straightens up and pushes home. It needs no chamfer.
+  edge into the opening, straightens up and pushes home. It needs no chamfer, and can go on to a second pin.
 activities: [insert]
 needs: {sensors: [force]}
 takes: 1.5 s + (3 * position_error + 4 mm + depth) / touch_speed + run_up / search_speed + tilt / turn_speed
@@ -25,6 +25,7 @@ parameters:
   length: {type: length, description: The size of the opening along x.}
   width: {type: length, default: length, description: The size of the opening along y.}
   symmetry: {type: number, default: 0, min: 0, description: That of the mate; 0 for a round one.}
+  keyed: {type: number, default: "min(symmetry, 1)", description: 1 if the plug must find its turn too.}
   span: {type: length, default: 0 mm, description: "The x of a second pin that goes in too, on the side that is lifted."}
   position_error: {type: length, default: 3 mm, min: 0, description: How far off the mouth may be along each axis.}
   angle_error: {type: angle, default: 2 deg, min: 0, description: How far it may be turned about each axis.}
@@ -38,7 +39,7 @@ parameters:
     description: The force that keeps contact during the search. A soft arm gets less, or it flings the plug at the rim.
   lean:
     type: force
-    default: press * (1 + min(symmetry, 1))
+    default: press * (1 + keyed)
     description: Against the far wall. A corner must slide along a wall into its own, and needs more than a round plug.
   push: {type: force, default: 12 N, min: 2 N, description: The force that seats the plug.}
   tilt: {type: angle, default: 12 deg, min: 0, max: 30 deg}
@@ -53,7 +54,7 @@ parameters:
     description: How far to the side of the last one each new search runs.
   give: {type: damping, default: "max(arm_stiffness * 32 ms, 150 N*s/m)", description: Lower gives way more readily.}
   swivel: {type: angular_damping, default: "1 N*m*s/rad * max(1, width / 10 mm, abs(span) / 10 mm)", description: For tilting.}
-  spin: {type: angular_damping, default: "min(swivel, 1 N*m*s/rad)", description: For turning about the axis.}
+  spin: {type: angular_damping, default: keyed * 0.5 N*m*s/rad + (1 - keyed) * swivel, description: For turning as it enters.}
 actions:
   - name: approach
     description: Move beside the opening, clear of the highest that its face can be.
@@ -114,7 +115,7 @@ actions:
     axes: &nested
       x: {force: -lean, damping: give}
       y: {compliant: true, damping: give}
-      z: {force: 1.5 * press, damping: give, speed: touch_speed}
+      z: {force: (1.5 - keyed / 2) * press, damping: give, speed: touch_speed}
       rz: *spinning
     until: held(hypot(vx, vy) < 2 mm/s, 0.1 s) or time >= 1.5 s
     expect: fx <= -press / 3
@@ -152,7 +153,7 @@ actions:
     tool: lead
     axes:
       <<: *nested
-      ry: {move_to: side * angle_error, speed: turn_speed / (1 + attempt)}
+      ry: {move_to: side * angle_error / (1 + 2 * keyed), speed: turn_speed / (1 + attempt)}
     until: arrived or z < face - depth / 2 - length * sin(tilt)
     within: {travel: depth + length + 2 * press / arm_stiffness}
     on_failure: {go_to: back-out, retries: 2}
@@ -167,7 +168,7 @@ actions:
       z: {force: push, damping: give, speed: touch_speed}
       rx: &swivelling {compliant: true, damping: swivel, mass: swivel * 80 ms, speed: 8 deg/s}
       ry: *swivelling
-      rz: *spinning
+      rz: &following {compliant: true, damping: swivel, mass: swivel * 30 ms, speed: 3 deg/s}
     until: >-
       held(z + fz / arm_stiffness < home and abs(vz) < 1 mm/s, 0.1 s) or held(abs(vz) < 2 mm/s and fz > push / 2, 0.6 s)
     remember: &standing {last_z: z, last_rx: rx, last_ry: ry}
@@ -198,7 +199,7 @@ actions:
       <<: *pushing
       rx: &loose {compliant: true, damping: swivel, mass: swivel * 80 ms}
       ry: *loose
-      rz: {compliant: true, damping: spin, mass: spin * 30 ms}
+      rz: *loose
     patterns:
       - {type: lissajous, amplitude: {x: 0.6 mm, y: 0.6 mm}, frequency: 2 Hz}
       - {type: wiggle, amplitude: {rz: 3 deg}, frequency: 0.7 Hz}
@@ -219,7 +220,7 @@ actions:
       z: {move_to: face + 1.5 mm + length * sin(tilt), speed: 25 mm/s}
       rx: *swivelling
       ry: *swivelling
-      rz: *spinning
+      rz: *following
     bounds: {fz: {min: -1.5 * push}}
     within: {time: 4 s + depth / 10 mm/s}
     next: tilt

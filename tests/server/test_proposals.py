@@ -76,6 +76,14 @@ def test_parts_that_are_drawn_assembled_are_joined_as_drawn(api):
     assert seat(joined) == pytest.approx([15, 0, 15, 10, 0.1], abs=0.005)
 
 
+def test_a_part_that_already_lies_in_its_seat_is_set_down_apart(api):
+    data = on_table(api, bed=BED, pin=rod(8, 5, 35, (15, 0)))
+    data["parts"][1]["pose"] = data["parts"][0]["pose"]
+    bed, pin = (resolve_pose(Placement(**part["pose"])) for part in join(api, data, "pin", "bed")["cell"]["parts"])
+    assert np.linalg.norm((pin - bed)[:2, 3]) > 0.05
+    assert pin[2, 3] == pytest.approx(-0.005)
+
+
 def test_a_ring_goes_over_a_post_and_loses_the_plate_that_it_stood_on(api):
     ring = (rod(20, 0, 6) - rod(8.4, -1, 7)).translate((70, 0, 0))
     joined = join(api, on_table(api, post=block(40, 40, 0, 10) + rod(8, 10, 30), ring=ring), "ring", "post")

@@ -14,6 +14,7 @@ from manifold3d import Manifold
 from snugfit.documents.library import Library
 from snugfit.documents.problems import suggest
 from snugfit.errors import GeometryError, SnugfitError
+from snugfit.geometry.contacts import NEAR
 from snugfit.geometry.meshes import Mesh, join
 from snugfit.geometry.poses import Array, invert, pose, pose_from_numbers, transform_points
 from snugfit.geometry.solids import moved
@@ -107,22 +108,27 @@ def hold(data: object, name: str, tool_name: str | None, library: Library) -> Wr
     return cell
 
 
-def make_loose(cell: Written, sketch: Sketch, name: str, up: Array) -> None:
-    """Changes the cell so that a gripper can take a part that stands on the table, with ``up`` in it pointing up."""
+def make_loose(cell: Written, sketch: Sketch, name: str, up: Array, apart_from: str, library: Library) -> Written:
+    """So that a gripper can take it. It is set down anew if it lies at that other part, or ``up`` in it is not up."""
     number = part_number(sketch, name)
     if sketch.frame(name).anchor.arm is not None:
-        return
+        return cell
     part, parent = _written(cell, name), sketch.layout.parts[number].parent
     for key in ("spring", "moves"):
         part.pop(key, None)
     part["loose"] = True
+    own, other = (
+        sketch.mesh(part_number(sketch, it)).transformed(sketch.in_world(it)).bounds for it in (name, apart_from)
+    )
+    is_there = (own[0] < other[1] + NEAR).all() and (other[0] < own[1] + NEAR).all()
+    # A part that others go into stays the way up that they need.
+    now_up = sketch.in_world(name)[2, :3]
+    up = now_up if any(mate.fixed == number for mate in sketch.layout.mates) else up
     had_plate = bool(_remove_plate(cell, name))
-    X_WP, mesh = sketch.in_world(name), sketch.mesh(number)
-    is_target = any(mate.fixed == number for mate in sketch.layout.mates)
-    if parent is None and (had_plate or X_WP[2, :3] @ up < 0.99):
-        R = X_WP[:3, :3] if is_target else standing(X_WP[:3, :3] @ up) @ X_WP[:3, :3]
-        (low, high), spot = mesh.transformed(pose(rotation=R)).bounds, mesh.transformed(X_WP).bounds.mean(axis=0)
-        part["pose"] = written_placement("world", pose((*(spot - (low + high) / 2)[:2], -low[2]), R))
+    if not is_there and (parent is not None or (now_up @ up > 0.99 and not had_plate)):
+        return cell
+    part.setdefault("uncertainty", copy.deepcopy(_ON_TABLE))
+    return set_down(cell, [name], up.tolist(), library)
 
 
 def _in_grasp_frame(sketch: Sketch, name: str) -> tuple[Array, Manifold, float]:

@@ -57,8 +57,7 @@ def join_parts(data: object, moving: str, fixed: str, library: Library, temporar
     cell.setdefault("mates", []).append(
         written_mate(name, tip, mouth, seat.fit) | ({"temporary": True} if temporary else {})
     )
-    make_loose(cell, sketch, moving, seat.X_PT[:3, 2])
-    return Joined(cell, name, seat.method)
+    return Joined(make_loose(cell, sketch, moving, seat.X_PT[:3, 2], fixed, library), name, seat.method)
 
 
 def _free_seat(sketch: Sketch, moving: int, fixed: int) -> _Seat:

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { parse } from "yaml";
-import stock from "../../../skill_store/skills/insert-tilted.yaml?raw";
+import stock from "../../../skill_store/skills/insert-spiral.yaml?raw";
 import { getIn, type JsonObject } from "../documents/json";
 import { NO_PROGRESS, type Visit } from "../runs/feed";
 import { connect, moveWay, promote, relabel, removeWay, retarget } from "./edits";
@@ -13,7 +13,7 @@ import { trailOf } from "./watching";
 const skillOf = (...actions: JsonObject[]): JsonObject => ({ actions });
 const [a, b, c] = [{ name: "a" }, { name: "b" }, { name: "c" }];
 const ABC = skillOf(a, b, c);
-const TILTED: JsonObject = parse(stock, { merge: true });
+const SPIRAL: JsonObject = parse(stock, { merge: true });
 
 const wayOf = (skill: JsonObject, id: string) => machineOf(skill).ways.find((way) => way.id === id) as Way;
 const arrows = (skill: JsonObject) => machineOf(skill).ways.map(({ source, target }) => `${source}>${target}`);
@@ -59,7 +59,7 @@ describe("editing ways", () => {
   });
 
   it("leaves a way back unbounded if only a recovery leads to it", () => {
-    expect(nextOf(retarget(TILTED, wayOf(TILTED, "back-out/next/0"), "approach"), 9)).toBe("approach");
+    expect(nextOf(retarget(SPIRAL, wayOf(SPIRAL, "back-out/next/0"), "approach"), 7)).toBe("approach");
   });
 
   it("branches on an outcome where the action has them", () => {
@@ -92,7 +92,7 @@ describe("the drawing", () => {
   const DOCK = { width: 719, height: 322 };
 
   it("shows ten actions at full size in the dock of a 1280 × 720 window, with no way through a state", () => {
-    const machine = machineOf(TILTED);
+    const machine = machineOf(skillOf(a, b, ...(SPIRAL.actions as JsonObject[])));
     const places = placesOf(orderOf(machine), columnsFor(machine.states.length, DOCK.width, DOCK.height));
     const lines = [...routesOf(machine.ways, places).values()].map(({ points }) => points);
     expect(fitted([...places.values()], lines.flat(), DOCK, 0).zoom).toBe(1);

@@ -1,7 +1,7 @@
 """An arm holds an M10 nut over a stud with a washer on it. The meshes leave room where the thread is."""
 
 from cells import at
-from products import block, rod
+from drawings import block, rod
 
 from snugfit.geometry.meshes import stl_bytes
 from snugfit.geometry.solids import mesh_of

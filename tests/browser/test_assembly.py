@@ -3,9 +3,9 @@
 import re
 
 from accessibility import assert_accessible
+from drawings import bushed_pin, write_cad
 from locators import button, drag
 from playwright.sync_api import expect
-from products import bushed_pin, write_cad
 
 
 def test_a_graph_of_three_parts_is_drawn_planned_and_run(page, server, tmp_path, fixed_seed):

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from products import across, block, bushed_pin, rod, write_cad
+from drawings import across, block, bushed_pin, rod, write_cad
 from samples import cell
 
 from snugfit.documents.fields import Placement

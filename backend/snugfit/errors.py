@@ -11,3 +11,7 @@ class GeometryError(SnugfitError):
 
 class RobotFault(SnugfitError):
     """The robot, its sensor or its controller cannot go on. The run ends in a controlled stop."""
+
+
+class DriverError(SnugfitError):
+    """A driver is not installed, or its settings do not fit the robot or the cell."""

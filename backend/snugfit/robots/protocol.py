@@ -1,5 +1,6 @@
 """The one interface behind which the simulator and every driver stand."""
 
+import math
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -18,6 +19,9 @@ class Capabilities:
     """Its joints, with their limits."""
     signals: frozenset[str]
     """The fields of a Reading that it really measures."""
+    force_limit: float = math.inf
+    torque_limit: float = math.inf
+    """The load on the tool at which the robot's own protection stops it. Infinite where none is known."""
 
 
 class Robot(Protocol):

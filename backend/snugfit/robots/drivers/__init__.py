@@ -1,0 +1,1 @@
+"""Real robots and force sensors behind the Robot protocol. Internal."""

@@ -46,9 +46,18 @@ interface LinkProps {
   mark?: ReactNode;
 }
 
+/** Only the list scrolls: on a narrow screen, the page must stay where it is. */
+function bringIntoView(item: HTMLElement | null): void {
+  const list = item?.parentElement;
+  if (!item || !list) return;
+  requestAnimationFrame(() => {
+    list.scrollTop += Math.max(item.getBoundingClientRect().bottom - list.getBoundingClientRect().bottom, 0);
+  });
+}
+
 export function SidebarLink({ href, current, icon, label, detail, hint, mark }: LinkProps) {
   return (
-    <li>
+    <li ref={current ? bringIntoView : undefined}>
       <Link href={href} className={classes.link} title={hint} aria-current={current ? "page" : undefined}>
         {icon}
         <span className={classes.label}>{label}</span>

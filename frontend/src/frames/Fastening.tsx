@@ -68,6 +68,14 @@ export function FasteningSection({ cell, path }: At) {
   const addLatch = () => edit(cell, [...path, "latches"], [...latches, nextLatch(latches.at(-1))]);
   return (
     <Section title="Fastening" action={kind === "latches" && <TextButton onClick={addLatch}>Add a latch</TextButton>}>
+      <Row label="The part" hint="One that only passes through, as it does a fixture, is not judged at the end">
+        <Flag
+          document={cell}
+          path={[...path, "temporary"]}
+          label="Temporary"
+          words={["stays there", "only passes through"]}
+        />
+      </Row>
       <Row label="Held by">
         <Select
           label="Held by"
@@ -98,14 +106,6 @@ export function FasteningSection({ cell, path }: At) {
           isOnly={latches.length === 1}
         />
       ))}
-      <Row label="The part" hint="One that only passes through, as it does a fixture, is not judged at the end">
-        <Flag
-          document={cell}
-          path={[...path, "temporary"]}
-          label="Temporary"
-          words={["stays there", "only passes through"]}
-        />
-      </Row>
     </Section>
   );
 }

@@ -1,6 +1,7 @@
 import { Textarea } from "@mantine/core";
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
+import { showView } from "../app/views";
 import { addressOf } from "../documents/drafts";
 import { edit } from "../documents/editable";
 import { type Path, textAt } from "../documents/json";
@@ -62,6 +63,15 @@ export function TaskPanel() {
         </span>
         <Messages path={["cell"]} depth={0} />
       </div>
+      {textAt(task.content, "assembly") && (
+        <p className={classes.note}>
+          Planned from the assembly{" "}
+          <button type="button" className={classes.link} onClick={() => showView("assembly")}>
+            {textAt(task.content, "assembly")}
+          </button>
+          . Planning again replaces these steps.
+        </p>
+      )}
     </section>
   );
 }

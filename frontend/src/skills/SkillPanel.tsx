@@ -68,7 +68,15 @@ export function SkillPanel() {
       </div>
       <Tabs.Panel key={view} value={view} className={classes.scroll}>
         <PanelContext value={{ open, run, view, selected, allOpen, clipboard, follows: true }}>
-          {steps.length === 0 && (
+          {steps.length === 0 && open.assembly && (
+            <Placeholder
+              title="This task is not planned yet"
+              action={<Button onClick={() => showView("assembly")}>Open the assembly</Button>}
+            >
+              Plan it from its assembly, and edit its skills here.
+            </Placeholder>
+          )}
+          {steps.length === 0 && !open.assembly && (
             <Placeholder
               title="This task runs no skill yet"
               action={<Button onClick={() => showView("task")}>Add a skill</Button>}

@@ -3,8 +3,9 @@
 import numpy as np
 
 from snugfit.control.goals import Command
+from snugfit.documents.cell import Cell
 from snugfit.documents.library import FolderLibrary
-from snugfit.documents.source import Origin, validate
+from snugfit.documents.source import Source
 from snugfit.geometry.kinematics import Kinematics
 from snugfit.geometry.poses import pose, pose_from_numbers
 from snugfit.layout.model import Layout
@@ -45,7 +46,7 @@ def bench(shape: tuple[float, ...]) -> Layout:
         "mates": [mate | {"latches": latches}],
         "start": [{"tool": "tip", "pose": {"parent": "mouth"}}],
     }
-    source = validate({"format": 1, "kind": "cell", "name": "bench"} | cell, Origin(None))
+    source = Source(Cell.model_validate({"format": 1, "kind": "cell", "name": "bench"} | cell))
     return with_pieces(source, resolve_cell(source, FolderLibrary()))
 
 

@@ -41,7 +41,7 @@ class Joining:
     layout: Layout
     meshes: dict[str, Mesh]
     mate: Mate
-    written: written.Mate
+    written: mates.Mate
 
     def at_mouth(self, X_MF: Array) -> Spot:
         return Spot(pose_from_numbers(self.mate.X_SM) @ X_MF, self.mate.fixed)

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from manifold3d import Manifold
 
-from snugfit.documents import mates as written
+from snugfit.documents import mates
 from snugfit.documents.terms import Value
 from snugfit.documents.units import Dimension
 from snugfit.geometry.meshes import Mesh

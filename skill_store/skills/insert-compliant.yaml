@@ -33,11 +33,17 @@ parameters:
     default: position_error + length / 2 * sin(angle_error)
     description: How far off the seat may be along the axis.
   max_force: {type: force, default: 100 N, description: What the parts can bear.}
-  bottom: {type: force, default: "min(4 N, max_force / 8)", min: 0.5 N, description: The force that counts as the seat.}
   stiffness: {type: stiffness, default: arm_stiffness, description: The greatest of arms and parts together.}
+  bottom:
+    type: force
+    default: max(1 N, min(4 N, max_force / 8, 5 * clearance * stiffness))
+    min: 0.5 N
+    description: >-
+      The force that counts as the seat. A soft arm gets less in a tight fit, since it winds up while the plug binds,
+      and then flings it at the seat.
   speed:
     type: speed
-    default: max(2 mm/s, min(50 mm/s, clearance / 2 ms, 2 * bottom / (stiffness * 40 ms), max_force * 1 mm/s / 1 N))
+    default: max(2 mm/s, min(50 mm/s, clearance / 5 ms, 2 * bottom / (stiffness * 40 ms), max_force * 1 mm/s / 1 N))
     min: 1 mm/s
     max: 100 mm/s
     description: By default slow enough to stop within twice that force more, and not to dent the parts.
@@ -89,12 +95,13 @@ actions:
     tool: tip
     axes:
       <<: *plunging
-      z: {force: bottom / 4, against: stiffness}
+      z: {force: "max(bottom / 4, 0.5 N)", against: stiffness}
     until: time >= 0.3 s
-    expect: fz >= bottom / 8 and abs(z + fz / stiffness + depth) <= depth_error
     within: {force: 8 * bottom}
-    next: done
-    on_failure: {go_to: back-out, retries: 2}
+    next:
+      - {when: fz < 0.15 N, times: 5, go_to: plunge}
+      - {when: fz >= 0.15 N and abs(z + fz / stiffness + depth) <= depth_error, go_to: done}
+      - {go_to: back-out}
   - name: back-out
     frame: mouth
     tool: tip
@@ -102,4 +109,7 @@ actions:
       <<: *plunging
       z: {move_to: depth_error + 1 mm, speed: speed}
     within: {force: 8 * bottom}
-    next: line-up
+    next: [{times: 2, go_to: line-up}, {go_to: blocked}]
+  - name: blocked
+    description: The plug stopped away from its seat three times. The opening is blocked, or further off than the error.
+    next: failed

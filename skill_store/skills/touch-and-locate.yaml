@@ -45,6 +45,7 @@ actions:
       ry: {move_to: 0}
       rz: {move_to: 0}
     gripper: close
+    expect: grip < 0.5 mm
   - name: touch-top
     frame: top
     axes: {z: {velocity: -speed}}

@@ -53,4 +53,5 @@ def test_a_spiral_finds_a_hole_that_is_further_off_than_the_chamfer(tmp_path):
 def test_a_straight_insertion_does_not_take_the_rim_for_the_seat(tmp_path):
     run = snugfit("run", dowel(tmp_path, "insert-compliant"), "--seed", 5, "--json", status=1).json
     assert (run["outcome"], run["truth"]["assembled"]) == ("failed", False)
-    assert run["states"].count("back-out") == 2
+    assert run["states"].count("plunge") == 3
+    assert "The opening is blocked" in run["reason"]

@@ -13,6 +13,7 @@ steps:
       aim: {parent: mouth, position: [2 mm, 0, 0], rpy: [2 deg, 0, 0]}
       depth: 50 mm
       speed: 75 mm/s
+      bottom: 4 N
       stiffness: 1600 N/m
   - {name: let-go, skill: release, with: {retreat: 25 mm}}
   - name: fetch-cap

@@ -112,4 +112,5 @@ actions:
     next: [{times: 2, go_to: line-up}, {go_to: blocked}]
   - name: blocked
     description: The plug stopped away from its seat three times. The opening is blocked, or further off than the error.
+    until: time >= 0 s
     next: failed

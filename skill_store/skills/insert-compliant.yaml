@@ -47,6 +47,7 @@ parameters:
     min: 1 mm/s
     max: 100 mm/s
     description: By default slow enough to stop within twice that force more, and not to dent the parts.
+  lowest: {type: length, default: -(depth + 2 * depth_error + bottom / stiffness), description: Where it gives up.}
   swivel:
     type: angular_damping
     default: 1 N*m*s/rad * max(1, length / 45 mm * max(1, stiffness / 10 N/mm))
@@ -72,11 +73,12 @@ actions:
       rx: &swivelling {compliant: true, damping: swivel, mass: swivel * 50 ms}
       ry: *swivelling
       rz: *swivelling
-    until: fz >= bottom and z < depth_error - depth or fz >= 4 * bottom
+    until: fz >= bottom and z < depth_error - depth or fz >= 4 * bottom or z < lowest
     within:
-      travel: depth + 3 * depth_error + speed * 0.1 s + bottom / stiffness
-      time: 1 s + (depth + 3 * depth_error) / speed
+      travel: depth_error + speed * 0.16 s - lowest + 2 mm
+      time: 1 s + (depth_error - lowest) / speed
       force: 8 * bottom
+    next: [{when: fz < bottom, go_to: no-seat}, {go_to: halt}]
   - name: halt
     description: If the force fades as the plug stops, it had only rubbed, and goes on.
     frame: mouth
@@ -110,6 +112,10 @@ actions:
       z: {move_to: depth_error + 1 mm, speed: speed}
     within: {force: 8 * bottom}
     next: [{times: 2, go_to: line-up}, {go_to: blocked}]
+  - name: no-seat
+    description: The plug went past its seat and met nothing. A part is missing, or is not where the cell has it.
+    until: time >= 0 s
+    next: failed
   - name: blocked
     description: The plug stopped away from its seat three times. The opening is blocked, or further off than the error.
     until: time >= 0 s

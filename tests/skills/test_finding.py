@@ -50,6 +50,12 @@ def test_a_spiral_finds_a_hole_that_is_further_off_than_the_chamfer(tmp_path):
     assert "back-out" not in run["states"]
 
 
+def test_a_straight_insertion_into_nothing_says_so(tmp_path):
+    in_the_air = {"mouth": at(0, 0, 30, "mouth"), "speed": "50 mm/s"}
+    run = snugfit("run", dowel(tmp_path, "insert-compliant", **in_the_air), "--json", status=1).json
+    assert "A part is missing" in run["reason"]
+
+
 def test_a_straight_insertion_does_not_take_the_rim_for_the_seat(tmp_path):
     run = snugfit("run", dowel(tmp_path, "insert-compliant"), "--seed", 5, "--json", status=1).json
     assert (run["outcome"], run["truth"]["assembled"]) == ("failed", False)

@@ -253,3 +253,13 @@ def test_a_skill_that_cannot_grasp_the_part_gives_way_to_one_that_need_not(plann
     found = step(result, "find-locate")
     assert found.skill == "touch-and-locate"
     assert "no grasp of 'lid'" in found.candidates[0].reason
+
+
+def test_a_force_above_what_the_part_bears_is_warned_of(planned):
+    bench = one_block()
+    bench["parts"][0]["max_force"] = "2.5 N"
+    [warning] = planned(bench, assembly(put("a-down"))).warnings
+    assert "its 'touch' is 3 N, and the part's 'max_force' 2.5 N" in warning.message
+    assert not planned(
+        bench, assembly(put("a-down", actions=[{"activity": "place", "with": {"touch": "1 N"}}]))
+    ).warnings

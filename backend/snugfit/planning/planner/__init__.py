@@ -8,7 +8,6 @@ from snugfit.documents.assembly import Assembly
 from snugfit.documents.cell import Cell
 from snugfit.documents.fields import FORMAT
 from snugfit.documents.library import Library, require
-from snugfit.documents.problems import Problem
 from snugfit.documents.source import Source, validate
 from snugfit.documents.task import Task
 from snugfit.errors import GeometryError
@@ -18,6 +17,7 @@ from snugfit.planning.facts import mate_facts
 from snugfit.planning.facts.model import Joining
 from snugfit.planning.motion import Workspace
 from snugfit.planning.planner.binding import written_quantity
+from snugfit.planning.planner.doubts import doubts
 from snugfit.planning.planner.jobs import Job, find_jobs
 from snugfit.planning.planner.rehearsal import arrange, tool_changes
 from snugfit.planning.planner.selection import Selector
@@ -51,7 +51,9 @@ def plan(source: Source[Assembly], library: Library, cell: Source[Cell] | None =
         duration_s=round(max(slot.end for slot in slots), 2),
         tool_changes=tool_changes([slot.move for slot in slots]),
         drafts=list(drafts.values()),
-        warnings=list(dict.fromkeys([*selector.warnings, *_warnings(source, cell, jobs, slots)])),
+        warnings=list(
+            dict.fromkeys([*selector.warnings, *doubts(source, cell.document, [slot.move for slot in slots])])
+        ),
     )
 
 
@@ -95,20 +97,3 @@ def _explained(slot: Slot, arms: Sequence[str]) -> PlannedStep:
         after=list(slot.after),
         uses=sorted(move.resources),
     )
-
-
-def _warnings(
-    source: Source[Assembly], cell: Source[Cell], jobs: Sequence[Job], slots: Sequence[Slot]
-) -> list[Problem]:
-    doubts = [
-        ((*move.want.at, "skill"), f"'{move.choice.bound.skill.name}' may not suit. {move.choice.objection}")
-        for slot in slots
-        if (move := slot.move).choice.chosen_by == "user" and move.choice.objection
-    ]
-    made = {job.operation.mate for job in jobs}
-    doubts += [
-        (("operations",), f"No operation makes the mate '{mate.name}', so no run will count as assembled. Add one.")
-        for mate in cell.document.mates
-        if not mate.temporary and mate.name not in made
-    ]
-    return [source.problem(at, message, "warning") for at, message in doubts]

@@ -29,14 +29,14 @@ steps:
         - name: button-to-insert
           skill: transfer
           with:
-            target: {position: [0 mm, 0 mm, 7.384 mm], parent: case}
+            target: {position: [0 mm, 0 mm, 6.384 mm], parent: case}
             tip: {position: [0 mm, 0 mm, -24.5 mm], rpy: [0, 0, -135 deg], parent: right-hand}
             via:
               - [64.09 deg, -67.91 deg, -78.59 deg, 37.25 deg, -127 deg, 65.79 deg, -120.72 deg]
               - [57.68 deg, -65.72 deg, -70.3 deg, 44.31 deg, -120.67 deg, 68.49 deg, -120.14 deg]
-              - [87.06 deg, -40.47 deg, -83.79 deg, 56.58 deg, -117.03 deg, 78.46 deg, -62.3 deg]
-              - [89.23 deg, -41.4 deg, -88.46 deg, 54.76 deg, -120.1 deg, 77.48 deg, -62.3 deg]
-              - [90.63 deg, -42.26 deg, -91.36 deg, 53.46 deg, -122.09 deg, 76.96 deg, -62.4 deg]
+              - [87.21 deg, -40.55 deg, -84.11 deg, 56.47 deg, -117.24 deg, 78.42 deg, -62.3 deg]
+              - [89.37 deg, -41.51 deg, -88.75 deg, 54.64 deg, -120.31 deg, 77.45 deg, -62.32 deg]
+              - [90.77 deg, -42.38 deg, -91.64 deg, 53.33 deg, -122.29 deg, 76.93 deg, -62.43 deg]
             speed: 1.0
         - name: button-insert
           skill: insert-compliant
@@ -133,9 +133,9 @@ steps:
             target: {position: [0 mm, 0 mm, 39.652 mm], parent: box}
             tip: {position: [0 mm, 0 mm, -36 mm], rpy: [0, 0, -135 deg], parent: right-hand}
             via:
-              - [98.33 deg, -112.85 deg, -71.18 deg, 10.65 deg, 15.72 deg, 101.16 deg, -140.51 deg]
-              - [94.21 deg, -101.59 deg, -80.05 deg, 3.42 deg, 26.57 deg, 101.76 deg, -93.48 deg]
-              - [113.28 deg, -110.56 deg, -85.54 deg, 32.49 deg, 141.1 deg, 114.56 deg, 44.1 deg]
+              - [98.34 deg, -112.87 deg, -71.16 deg, 10.66 deg, 15.71 deg, 101.15 deg, -140.49 deg]
+              - [94.22 deg, -101.6 deg, -80.04 deg, 3.42 deg, 26.56 deg, 101.76 deg, -93.47 deg]
+              - [113.28 deg, -110.57 deg, -85.53 deg, 32.49 deg, 141.1 deg, 114.56 deg, 44.11 deg]
               - [119.64 deg, -113.55 deg, -87.36 deg, 42.18 deg, 179.28 deg, 118.82 deg, 89.97 deg]
               - [119.53 deg, -114.16 deg, -88.55 deg, 41.22 deg, 180.04 deg, 119.33 deg, 95.43 deg]
               - [119.19 deg, -116 deg, -92.1 deg, 38.34 deg, 182.32 deg, 120.85 deg, 111.81 deg]

@@ -25,6 +25,8 @@ from snugfit.sensing.reading import Reading
 
 # Seconds that a maker's library may take to start or stop.
 _SLOWEST_CALL = 15.0
+# A joint may trail its target by these radians, and by what it covers in these seconds.
+_BEHIND, _LAG = 0.1, 0.2
 # Python lets a thread keep the interpreter for 5 ms, which is longer than a robot's cycle.
 _SWITCH_INTERVAL = 2e-4
 
@@ -70,6 +72,11 @@ class Bridge:
 
     def __exit__(self, *_: object) -> None:
         self.close()
+
+    @property
+    def halted(self) -> str | None:
+        """Why the robot would not move now. It can still be read."""
+        return self._state.halted
 
     def activate(self) -> None:
         with self._changed:
@@ -169,6 +176,8 @@ class Bridge:
 
     def _cycle(self) -> None:
         driver = self._driver
+        if self._wanted and self._state.halted:
+            self._fail(self._state.halted)
         if self._wanted and self._playout is None and not self._fault:
             q = driver.start()
             self._state, self._fresh_at = driver.receive(), time.monotonic()
@@ -181,7 +190,11 @@ class Bridge:
         cycles = self._cycles_until(state)
         if playout := self._playout:
             target = self._target(playout, cycles)
-            if playout.braking and playout.at_rest:
+            if state.halted:
+                self._fail(state.halted)
+            elif (np.abs(target.q - state.q) > _BEHIND + _LAG * np.abs(target.qd)).any():
+                self._fail("The robot does not follow its targets. Check its speed limits and its reduced mode.")
+            if state.halted or (playout.braking and playout.at_rest):
                 driver.stop()
                 with self._changed:
                     self._playout, self._commanded = None, False

@@ -28,6 +28,8 @@ class State:
     grips_moving: Sequence[bool] | None = None
     pins: int = 0
     """The digital inputs, a bit each."""
+    halted: str | None = None
+    """Why the robot will not move, though it still reports: its own protective stop, say."""
 
 
 class Driver(ABC):
@@ -92,6 +94,10 @@ class ForceSensor(ABC):
 
     @abstractmethod
     def close(self) -> None: ...
+
+
+def lost_link(address: str, why: str) -> RobotFault:
+    return RobotFault(f"No link to the robot at {address} ({why}). Check its power, its cable and its address.")
 
 
 def library(module: str, extra: str) -> Any:

@@ -50,7 +50,7 @@ bench: setup ## Print the benchmarks
 types: $(PYTHON_READY) $(NODE_READY) ## Regenerate the browser's API types from the server's models
 	$(BIN)/python scripts/api_types.py
 
-screenshot: setup ## Retake docs/screenshot.png
+screenshot: setup ## Retake the pictures of the manual
 	$(BIN)/python scripts/chromium.py --install
 	$(BIN)/python scripts/screenshot.py
 

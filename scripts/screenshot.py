@@ -1,4 +1,4 @@
-"""Retakes docs/screenshot.png: the first example after a simulated run, on a server of its own."""
+"""Retakes the manual's pictures, on a server of its own."""
 
 import re
 import subprocess
@@ -11,7 +11,7 @@ from pathlib import Path
 from chromium import LAUNCH_FLAGS, find_chromium
 from playwright.sync_api import Page, sync_playwright
 
-PICTURE = Path(__file__).resolve().parents[1] / "docs/screenshot.png"
+DOCS = Path(__file__).resolve().parents[1] / "docs"
 LARGEST_BYTES = 400_000
 PATIENCE_S = 120
 
@@ -28,7 +28,7 @@ def fresh_server() -> Iterator[str]:
                 server.terminate()
 
 
-def stage(page: Page) -> None:
+def after_a_run(page: Page) -> None:
     page.get_by_role("img", name="The robot").wait_for()
     page.get_by_role("button", name="Deploy").click()
     page.get_by_role("region", name="Verdict").wait_for()
@@ -40,17 +40,31 @@ def stage(page: Page) -> None:
     page.wait_for_timeout(2000)
 
 
+def once_planned(page: Page) -> None:
+    page.get_by_role("region", name="Timeline").wait_for()
+    page.get_by_role("button", name="Step 2").click()
+    page.mouse.move(0, 0)
+    page.wait_for_timeout(2000)
+
+
+PICTURES = {
+    "screenshot.png": ("/", after_a_run),
+    "editor/assembly.png": ("/tasks/emergency-stop?view=assembly", once_planned),
+}
+
+
 def main() -> None:
     with fresh_server() as address, sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=find_chromium(), args=LAUNCH_FLAGS)
         page = browser.new_page(viewport={"width": 1440, "height": 900}, color_scheme="light", locale="en-GB")
         page.set_default_timeout(PATIENCE_S * 1000)
-        page.goto(address)
-        stage(page)
-        picture = page.screenshot()
-    if len(picture) > LARGEST_BYTES:
-        sys.exit(f"The picture has {len(picture)} bytes. Keep it under {LARGEST_BYTES}.")
-    PICTURE.write_bytes(picture)
+        for name, (path, stage) in PICTURES.items():
+            page.goto(address + path)
+            stage(page)
+            picture = page.screenshot()
+            if len(picture) > LARGEST_BYTES:
+                sys.exit(f"{name} has {len(picture)} bytes. Keep it under {LARGEST_BYTES}.")
+            (DOCS / name).write_bytes(picture)
 
 
 if __name__ == "__main__":

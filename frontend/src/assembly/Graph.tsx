@@ -25,7 +25,7 @@ function edgesOf({ pieces }: Tree, chosen: Piece | undefined): Edge[] {
     target: to.id,
     sourceHandle: handle,
     targetHandle: handle,
-    type: kind === "after" ? "default" : "smoothstep",
+    type: kind === "after" ? "default" : "straight",
     markerEnd: HEAD,
     className: classes[kind],
     ariaLabel: `${from.name} leads to ${to.name}`,

@@ -13,7 +13,7 @@ import { reveal } from "../app/reveal";
 import { ProblemList } from "../documents/ProblemList";
 import { useBench } from "./bench";
 import classes from "./panel.module.css";
-import { makePlan, type Plan, type PlanState } from "./plan";
+import { makePlan, type Plan, type PlanState, writePlan } from "./plan";
 import { SkillOffer } from "./SkillOffer";
 import { counted } from "./words";
 
@@ -24,7 +24,7 @@ const STATES: Record<PlanState, [icon: ReactNode, title: string, note?: string]>
   stale: [WARNING, "Changed since the plan", "The task has its old steps."],
   refused: [<IconAlertCircleFilled key="" size={17} color="var(--error)" />, "Cannot be planned"],
   incomplete: [WARNING, "A skill is missing", "The task is written once each activity has one."],
-  unused: [WARNING, "The task differs from this plan", "Plan replaces its steps. Undo brings them back."],
+  unused: [WARNING, "The task differs from this plan", "Using the plan replaces its steps."],
   ready: [<IconCircleCheckFilled key="" size={17} color="var(--good)" />, "Planned"],
 };
 
@@ -58,9 +58,9 @@ export function PlanBar() {
           variant={isReady || state === "incomplete" ? "default" : "filled"}
           leftSection={!isReady && <IconWand size={14} />}
           disabled={isEmpty}
-          onClick={() => void makePlan(ids, true)}
+          onClick={() => (state === "unused" ? writePlan(ids.task, plan) : void makePlan(ids, true))}
         >
-          {isReady || state === "stale" ? "Plan again" : "Plan"}
+          {state === "unused" ? "Use it" : isReady || state === "stale" ? "Plan again" : "Plan"}
         </Button>
         {isReady && (
           <Button

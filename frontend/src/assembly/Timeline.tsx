@@ -32,6 +32,9 @@ export function Timeline({ plan }: { plan: Plan }) {
   const share = (time: number) => `${(100 * time) / seconds}%`;
   const kinds = new Set(plan.steps.flatMap((step) => step.arms.map((arm) => kindOf(step, arm))));
 
+  const numberOf = (step: PlannedStep) =>
+    tree.operations.findIndex(({ name }) => name === step.operation) + 1 || undefined;
+
   function choose(step: PlannedStep) {
     const operation = tree.operations.find(({ name }) => name === step.operation);
     if (operation) selectOperation(operation);
@@ -72,6 +75,7 @@ export function Timeline({ plan }: { plan: Plan }) {
                     aria-label={label}
                     aria-pressed={step.name === chosen}
                     data-rove=""
+                    data-number={isHandling(step) ? undefined : numberOf(step)}
                     data-kind={kindOf(step, arm)}
                     data-status={statusOf([step])}
                     data-other={(selected.operation && selected.operation.name !== step.operation) || undefined}

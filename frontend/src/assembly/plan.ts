@@ -40,7 +40,13 @@ const textOf = (inputs: object) => JSON.stringify(inputs, (key, value) => (key =
 
 const stepsOf = (plan: Plan | undefined) => getIn(plan?.task as Json, ["steps"]);
 
-/** With `write`, the task gets the plan's steps, as one step of undo. */
+/** Gives the task the plan's steps, as one step of undo. */
+export function writePlan(task: DocumentId, plan: Plan | undefined): void {
+  const steps = stepsOf(plan);
+  if (steps) rewrite(task, { ...contentNow(task), steps });
+}
+
+/** With `write`, the task gets it, unless the documents have changed meanwhile. */
 export async function makePlan({ cell, assembly, task }: Documents, write: boolean): Promise<void> {
   const inputs = () => ({ cell: contentNow(cell), assembly: contentNow(assembly) });
   const [body, pending] = [inputs(), Symbol()];
@@ -53,8 +59,7 @@ export async function makePlan({ cell, assembly, task }: Documents, write: boole
   if (attempt()?.pending !== pending) return;
   const about = textOf(body);
   useAttempts.setState({ [assembly.name]: { ...outcome, about } });
-  const steps = outcome.error ? undefined : stepsOf(outcome.plan);
-  if (write && steps && about === textOf(inputs())) rewrite(task, { ...contentNow(task), steps });
+  if (write && !outcome.error && about === textOf(inputs())) writePlan(task, outcome.plan);
 }
 
 export const wasPlanned = ({ name }: DocumentId) => useAttempts.getState()[name] !== undefined;

@@ -52,9 +52,15 @@ export function SkillPanel() {
     <Tabs className={classes.panel} value={view} onChange={(value) => setView(value as View)}>
       <div className={classes.bar}>
         <Tabs.List className={classes.tabs}>
-          <Tabs.Tab value="actions">Actions</Tabs.Tab>
-          <Tabs.Tab value="parameters">Parameters</Tabs.Tab>
-          <Tabs.Tab value="planning">Planning</Tabs.Tab>
+          <Tabs.Tab value="actions" px={10}>
+            Actions
+          </Tabs.Tab>
+          <Tabs.Tab value="parameters" px={10}>
+            Parameters
+          </Tabs.Tab>
+          <Tabs.Tab value="planning" px={10}>
+            Planning
+          </Tabs.Tab>
         </Tabs.List>
         {view === "actions" && (
           <Tooltip label={folding}>

@@ -191,7 +191,7 @@ actions:
       <<: *standing
     next: [{when: gained < 0.04 mm, go_to: done}, {times: 20, go_to: settle}, {go_to: jammed}]
   - name: wiggle
-    description: Shake it loose, from a wedge, a step in the wall, or the teeth of another gear.
+    description: Shake it loose, from a wedge, a step in the wall, or the teeth of another gear. Each try turns further.
     frame: mouth
     tool: tip
     centre: *between
@@ -202,8 +202,8 @@ actions:
       rz: *loose
     patterns:
       - {type: lissajous, amplitude: {x: 0.6 mm, y: 0.6 mm}, frequency: 2 Hz}
-      - {type: wiggle, amplitude: {rz: 3 deg}, frequency: 0.7 Hz}
-    until: z < last_z - 1 mm or z + fz / arm_stiffness < home or time >= 1.5 s
+      - {type: wiggle, amplitude: {rz: 3 deg + (1 - keyed) * attempt * 10 deg}, frequency: 0.7 Hz / (1 + attempt)}
+    until: z < last_z - 1 mm or z + fz / arm_stiffness < home or time >= 1.5 s * (1 + attempt)
     next: push-home
     on_failure: {go_to: back-out, retries: 2}
   - name: jammed

@@ -7,7 +7,7 @@ from manifold3d import CrossSection, Manifold
 from step_text import cylinders, off_axis
 
 from snugfit.geometry.cad import read_mesh
-from snugfit.geometry.meshes import Mesh, box_mesh, mesh_from_stl, stl_bytes
+from snugfit.geometry.meshes import Mesh, box_mesh, join, mesh_from_stl, stl_bytes
 from snugfit.geometry.poses import invert, pose
 from snugfit.geometry.recognition import recognise
 from snugfit.geometry.solids import mesh_of
@@ -139,3 +139,13 @@ def test_a_block_has_six_faces_twelve_edges_and_eight_corners(random_pose):
 
 def test_a_ball_has_no_features():
     assert features(in_metres(Manifold.sphere(10, 32))) == []
+
+
+def test_a_pin_that_fills_its_hole_with_other_facets_leaves_no_hole():
+    def bar(x, length, sides):
+        return Manifold.cylinder(length, 5, quality=sides, center=True).translate((x, 0, 0))
+
+    plate = Manifold.cube((50, 30, 10), center=True) - bar(-10, 20, 64) - bar(10, 20, 16)
+    found = features(join([in_metres(plate), in_metres(bar(-10, 30, 58))]))
+    assert [round(X[0, 3] * 1e3) for feature, X in found if feature.kind == "hole"] == [10, 10]
+    assert at(found, "shaft", (-0.01, 0, 0.015), UP)[1] == pytest.approx([10, 10, 30], abs=0.02)

@@ -18,8 +18,8 @@ from snugfit.geometry.solids import mesh_of, moved
 # A part that is drawn up to this far above what stops it, as a dowel in a blind hole often is, goes on to there.
 _SETTLING = 2.05e-3
 _TOUCHING = 2e-5
-# Only what is this near a part can be its wall, or the rim of its opening.
-_SURROUNDINGS = 0.01
+# Only what is this near a part's way in can be its wall, or the rim of its opening.
+_SURROUNDINGS, _LONGEST_WAY = 0.01, 3.0
 
 Fault = Literal["zero-clearance", "open-sided", "unsupported"]
 
@@ -48,6 +48,7 @@ def find_joint(
     """``guides`` each hold it on every side. Without any, it needs walls all round, or ``room`` on every side."""
     X_AD = pose(rotation=rotation_with_z(way_out).T)
     low, high = bounds_of(moved(part, X_AD)) + np.array([[-1], [1]]) * max(_SURROUNDINGS, room)
+    high[2] += _LONGEST_WAY
     window = moved(Manifold.cube(high - low).translate(low), X_AD.T)
     near = {name: piece for name, solid in there.items() if not (piece := solid ^ window).is_empty()}
 

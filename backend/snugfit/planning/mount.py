@@ -46,6 +46,11 @@ def stand(box: Array, height: float) -> Block:
     return _block("stand", box, _OVERHANG, box[0, 2], box[0, 2] - height)
 
 
+def pedestal(box: Array, floor: float, height: float) -> Block:
+    """A stand that is no wider than this box, so that a tool can come from the side."""
+    return _block("stand", box, 0.0, floor, floor - height)
+
+
 def backing(name: str, part: Manifold, floor: float) -> list[Block]:
     """What stops a part that goes right through, if it does not get down to the floor."""
     bottom = bounds_of(part)[0, 2]

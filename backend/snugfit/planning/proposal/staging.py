@@ -21,7 +21,7 @@ from snugfit.geometry.poses import Array, invert, numbers_from_pose, pose, rotat
 from snugfit.geometry.solids import moved
 from snugfit.layout.reach import is_in_reach
 from snugfit.layout.sketch import sketch_cell
-from snugfit.planning.mount import MOUNT_COLOUR, Block, backing, stand
+from snugfit.planning.mount import MOUNT_COLOUR, Block, backing, pedestal, stand
 from snugfit.planning.proposal.nests import FLOOR, nest_for
 from snugfit.planning.proposal.product import Product
 from snugfit.planning.proposal.seats import Refusal, Seat
@@ -89,7 +89,7 @@ class Stage:
         X_WD, parts = self._mounted(seats, holds, walls)
         for name, seat in seats.items():
             parts += self._supplied(name, seat, holds[name], X_WD)
-        tools = [tool | {"name": fresh_name(tool["name"], self._names)} for tool in choose_tools(holds)]
+        tools = [tool | {"name": fresh_name(tool["name"], self._names)} for tool in choose_tools(list(holds.values()))]
         for tool in tools if len(tools) > 1 else ():
             X_WG = pose((0, 0, _PARKED_HEIGHT))
             if (spot := self._take(_TOOL_STAND, X_WG)) is None:
@@ -111,9 +111,10 @@ class Stage:
         there += [moved(wall.solid, pose(rotation=self._product.R_UD.T)) for wall in _walls(seats)]
         for name, seat in seats.items():
             if name not in self._holds:
-                self._holds[name] = find_holds(seat, Manifold.batch_boolean(there, OpType.Add), self._setting.robot)
-            if not self._holds[name].grasps:
-                reason = "Neither fingers nor a suction cup can hold it and stay clear of the other parts."
+                others, setting = Manifold.batch_boolean(there, OpType.Add), self._setting
+                self._holds[name] = find_holds(seat, others, setting.robot, setting.part_errors.position)
+            if not (self._holds[name].grip or self._holds[name].cup):
+                reason = "It is too wide for fingers, and has no flat top for a suction cup."
                 raise CannotDo(name, Refusal("no-grasp", reason))
             there.append(seat.solid)
         return {name: self._holds[name] for name in seats}
@@ -128,8 +129,9 @@ class Stage:
         upright = {name: moved(solid, X_UD) for name, solid in solids.items()}
         corners = np.vstack([bounds_of(solid) for solid in (*upright.values(), *(wall.solid for wall in walls))])
         box = np.array([corners.min(axis=0), corners.max(axis=0)])
-        from_side = any(seat.fit.X_DM[:3, 2] @ up < 0.9 for seat in seats.values())
-        blocks = [stand(box, _TALL_STAND if from_side else _STAND_HEIGHT)]
+        blocks = [stand(box, _STAND_HEIGHT)]
+        if from_side := any(seat.fit.X_DM[:3, 2] @ up < 0.9 for seat in seats.values()):
+            blocks = [pedestal(bounds_of(upright[base]), box[0, 2], _TALL_STAND)]
         for name in (name for name, seat in seats.items() if not seat.is_stopped):
             blocks += backing(name, upright[name], box[0, 2])
         X_WU = pose((*-blocks[0].centre[:2], blocks[0].size[2] / 2 - blocks[0].centre[2]))

@@ -1,59 +1,71 @@
-"""Chooses the tools for a product: one kind for all its parts if that will do. M is a mouth, and G the tool point."""
+"""Chooses the tools for a product: one kind for all its parts if that will do. The planner then finds the grasps.
+
+D is the drawing, M a mouth, and G the tool point.
+"""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
 from manifold3d import Manifold
 
-from snugfit.documents.cell import Tool
 from snugfit.documents.robot import Robot
 from snugfit.documents.terms import constant
 from snugfit.errors import GeometryError
+from snugfit.geometry.contacts import bounds_of
 from snugfit.geometry.poses import Array, invert, pose
 from snugfit.geometry.solids import moved
-from snugfit.planning.grasp import Grasp, choose_grasp
+from snugfit.planning.grasp import choose_grasp
 from snugfit.planning.proposal.seats import Seat
 from snugfit.planning.writing import written_length
 
-_NAMES = {"parallel": "gripper", "suction": "suction-cup"}
 # Fingers open this much wider than a part, to come down around it.
-_SPARE, _LEAST_OPENING = 0.02, 0.05
+_SPARE, _LEAST_OPENING, _WIDEST_GRIP = 0.02, 0.05, 0.12
+_CUPS = (0.02, 0.015, 0.01, 0.008, 0.006, 0.004, 0.003, 0.002)
+# A smaller cup is used only where fingers will not do.
+_STURDY_CUP = 0.006
 
 
 @dataclass(frozen=True, eq=False)
 class Holds:
-    """The ways to hold one part, by type of tool."""
+    """What could hold one part."""
 
-    grasps: dict[str, Grasp]
+    grip: float | None
+    """Its width between fingers."""
+    cup: float | None
     X_DG: Array
-    """The first of them, with the part seated."""
+    """About where, with the part seated."""
 
 
-def find_holds(seat: Seat, there: Manifold, robot: Robot) -> Holds:
+def find_holds(seat: Seat, there: Manifold, robot: Robot, error: float) -> Holds:
+    """Where no cup would seal, fingers are left to the planner even if they have little room."""
     X_DM = seat.fit.X_DM
     plug, socket = moved(seat.solid, invert(X_DM) @ pose(seat.fit.centring)), moved(there, invert(X_DM))
-    grasps: dict[str, Grasp] = {}
-    for kind in ("parallel", "suction"):
-        try:
-            grasp = choose_grasp(plug, socket, seat.fit.depth, robot, Tool(name=_NAMES[kind], type=kind))
-        except GeometryError:
-            break
-        grasps.setdefault(grasp.tool.type, grasp)
-    return Holds(grasps, next((X_DM @ grasp.X_MG for grasp in grasps.values()), X_DM))
+    low, high = bounds_of(plug)
+    face = plug.slice(high[2] - 5e-5)
+    cup = next((size for size in _CUPS if not face.offset(-size / 2 - math.sqrt(2) * error).is_empty()), None)
+    with suppress(GeometryError):
+        grasp = choose_grasp(plug, socket, seat.fit.depth, robot)
+        if grasp.tool.type == "parallel":
+            return Holds(constant(grasp.tool.width), cup, X_DM @ grasp.X_MG)
+    width = float(np.min((high - low)[:2]))
+    X_MG = pose((*(low + high)[:2] / 2, high[2]))
+    return Holds(width if cup is None and width <= _WIDEST_GRIP else None, cup, X_DM @ X_MG)
 
 
-def choose_tools(holds: Mapping[str, Holds]) -> list[dict[str, Any]]:
-    """Without names or stands, in the order in which they are first needed."""
-    everywhere = [kind for kind in _NAMES if all(kind in hold.grasps for hold in holds.values())]
-    kinds = everywhere[:1] or list(dict.fromkeys(next(iter(hold.grasps)) for hold in holds.values()))
-    tools: list[dict[str, Any]] = []
-    for kind in kinds:
-        widths = [constant(hold.grasps[kind].tool.width) for hold in holds.values() if kind in hold.grasps]
-        if kind == "suction":
-            tools.append({"name": _NAMES[kind], "type": kind, "width": written_length(round(min(widths), 4))})
-        else:
-            opening = written_length(max(_LEAST_OPENING, math.ceil((max(widths, default=0) + _SPARE) * 200) / 200))
-            tools.append({"name": _NAMES[kind], "width": opening, "opening": opening})
-    return tools
+def choose_tools(holds: Sequence[Holds]) -> list[dict[str, Any]]:
+    """Without stands, and with the one that is needed first in front."""
+    if any(hold.grip is None for hold in holds) and all((hold.cup or 0) >= _STURDY_CUP for hold in holds):
+        return [_cup(holds)]
+    widest = max((hold.grip or 0 for hold in holds), default=0)
+    opening = written_length(max(_LEAST_OPENING, math.ceil((widest + _SPARE) * 200) / 200))
+    fingers = [{"name": "gripper", "width": opening, "opening": opening}] if widest or not holds else []
+    cups = [_cup(sucked)] if (sucked := [hold for hold in holds if hold.grip is None]) else []
+    return cups + fingers if holds and holds[0].grip is None else fingers + cups
+
+
+def _cup(holds: Sequence[Holds]) -> dict[str, Any]:
+    return {"name": "suction-cup", "type": "suction", "width": written_length(min(hold.cup or 0 for hold in holds))}

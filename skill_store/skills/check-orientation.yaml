@@ -17,7 +17,7 @@ path:
   - &back {frame: tool, rpy: [0, 0, -half_turn / 2]}
   - *back
 sheet:
-  precondition: The feature stands out by more than twice the error. The tool has room for half a turn about its own axis.
+  precondition: The feature stands out by more than 'beyond' and the error together. The tool has room for half a turn.
   interruptions: It meets something before the feature could.
   completion: The feature has been felt, and the part has backed off.
   quality: It fails if the feature is at neither end, as on a wrong part or with none.
@@ -26,11 +26,11 @@ parameters:
   target: {type: frame, description: "On a fixed edge or face that the feature is brought against, with z pointing out."}
   feature: {type: frame, description: "The feature's tip if the part is the right way round, with the target's axes."}
   position_error: {type: length, default: 2 mm, min: 0, description: "Of the target and the grip, together."}
-  beyond: {type: length, default: position_error + 0.5 mm, description: How far past the target it feels.}
+  touch: {type: force, default: 2 N, min: 0.5 N}
+  beyond: {type: length, default: position_error + 2 * touch / arm_stiffness, description: How far past the target it feels.}
   above: {type: length, default: position_error + 4 mm}
   room: {type: length, default: above, description: How far it backs off to turn.}
   half_turn: {type: angle, default: 180 deg, description: "Signed, about the tool's z axis. Give the way that the wrist has room for."}
-  touch: {type: force, default: 2 N, min: 0.5 N}
   speed: {type: speed, default: 20 mm/s, min: 1 mm/s, max: 60 mm/s}
 outcomes:
   - {name: right, description: The part was the right way round.}

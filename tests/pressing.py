@@ -13,6 +13,8 @@ SKILL = {
     - {name: press, axes: {z: {force: 10 N}}, until: time >= 1.6 s}
     """),
 }
+# For each double: the robot, the cell's delay, and the separate sensors.
+DOUBLED = {"ur": ("ur5e", "40 ms", []), "egm": ("irb120", "16 ms", [{}])}
 
 
 def cell(model, delay):

@@ -10,12 +10,17 @@ if TYPE_CHECKING:
     from snugfit.documents.problems import Problem
     from snugfit.documents.skill import Skill
     from snugfit.documents.task import Task
-    from snugfit.errors import SnugfitError
+    from snugfit.errors import RobotFault, SnugfitError
+    from snugfit.robots.drivers.driver import Driver, DriverState, ForceSensor
     from snugfit.runtime.telemetry import RunResult
     from snugfit.scripting import build_skill, build_task, check, export, load, run, save
 
 __all__ = [
+    "Driver",
+    "DriverState",
+    "ForceSensor",
     "Problem",
+    "RobotFault",
     "RunResult",
     "Skill",
     "SnugfitError",
@@ -30,7 +35,11 @@ __all__ = [
 ]
 
 _CLASSES = {
+    "Driver": "robots.drivers.driver",
+    "DriverState": "robots.drivers.driver",
+    "ForceSensor": "robots.drivers.driver",
     "Problem": "documents.problems",
+    "RobotFault": "errors",
     "RunResult": "runtime.telemetry",
     "Skill": "documents.skill",
     "SnugfitError": "errors",

@@ -116,6 +116,10 @@ class Host:
         """These inputs are high, beside those that the cell drives."""
         self.plant.raised = bits
 
+    def now(self):
+        """On the robot's clock."""
+        return self.plant.time
+
     def outputs(self):
         return self.plant.outputs
 

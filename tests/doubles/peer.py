@@ -1,9 +1,11 @@
 """A test's end of the doubles."""
 
 import os
+import signal
 import subprocess
 import sys
 import tempfile
+import time
 from contextlib import contextmanager, nullcontext
 from functools import partial
 from multiprocessing import Pipe
@@ -38,7 +40,18 @@ class Peer:
                 settings = self.build(kind, layout, wiring or {}, sensors, lockstep, seed, **keys)
                 yield {"address": "127.0.0.1"} | settings | (wiring or {}) | (LOCKSTEP if lockstep else {})
             finally:
+                self._process.send_signal(signal.SIGCONT)
                 self.unplug()
+
+    def wait(self, seconds):
+        """On the robot's clock."""
+        end = self.now() + seconds
+        while self.now() < end:
+            time.sleep(0.02)
+
+    def hang(self):
+        """Like a pulled cable: the sockets stay open, and nothing answers, until the robot's block is left."""
+        self._process.send_signal(signal.SIGSTOP)
 
     def close(self):
         self._process.kill()

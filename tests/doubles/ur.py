@@ -33,7 +33,7 @@ class Client:
 
 
 class Ur:
-    """``servoj`` is taken as a first-order lag of its lookahead time. The payload is not the cell's tool, on purpose."""
+    """``servoj`` is taken as a first-order lag of its lookahead time. Its payload is not the cell's tool."""
 
     def __init__(self, host, version=(5, 11), slider=1.0):
         self._host, self._version, self._slider = host, version, slider
@@ -41,20 +41,28 @@ class Ur:
         self._clients, self._payload, self._centre = {}, 0.4, np.array((0.03, -0.02, 0.05))
         self._playing, self._register, self._servo, self._watchdog = False, 0, None, None
         self._heard_at, self._zero, self._clock = 0.0, np.zeros(6), 0.0
-        self.awaited = False
+        self._unanswered = False
         host.listen(30004, self._rtde)
         host.listen(29999, self._dashboard, greeting=b"Connected: Universal Robots Dashboard Server\n")
         host.listen(30003, self._script)
         self.settings = {"driver": "ur"}
 
+    @property
+    def _expired(self):
+        return self._watchdog is not None and time.monotonic() - self._heard_at > self._watchdog
+
+    @property
+    def awaited(self):
+        return self._unanswered and not self._expired
+
     def cycle(self):
         plant = self._host.plant
-        if plant.stopped or (self._watchdog and time.monotonic() - self._heard_at > self._watchdog):
+        if plant.stopped or self._expired:
             self._end()
         goal, lookahead = self._servo or (plant.target, 1.0)
         plant.step((goal - plant.target) / lookahead)
         self._clock = self._clock if self._host.frozen else plant.time
-        self.awaited = self._servo is not None
+        self._unanswered = self._servo is not None
 
     def report(self):
         plant = self._host.plant
@@ -123,7 +131,7 @@ class Ur:
         if (command := inputs.get("input_int_register_0")) is None or not self._playing:
             return
         numbers = [inputs.get(f"input_double_register_{index}") for index in range(11)]
-        self._heard_at, self.awaited = time.monotonic(), False
+        self._heard_at, self._unanswered = time.monotonic(), False
         self._register = READY if command in (0, SERVO) else DONE
         if command == SERVO:
             self._servo = np.array(numbers[:6]), numbers[9]

@@ -6,10 +6,9 @@ from snugfit.robots.drivers.registry import open_robot
 from snugfit.robots.drivers.settings import DriverSettings
 
 
-@pytest.mark.parametrize(
-    ("kind", "model", "delay", "sensors"), [("ur", "ur5e", "40 ms", []), ("egm", "irb120", "16 ms", [{}])]
-)
-def test_a_search_and_a_press(peer, kind, model, delay, sensors):
+@pytest.mark.parametrize("kind", pressing.DOUBLED)
+def test_a_search_and_a_press(peer, kind):
+    model, delay, sensors = pressing.DOUBLED[kind]
     program = pressing.program(model, delay)
     with peer.robot(kind, program.layout, sensors=sensors) as settings:
         with open_robot(program.layout, DriverSettings(**settings)) as robot:

@@ -1,1 +1,1 @@
-"""The Robot protocol and the simulator behind it. Internal."""
+"""The Robot protocol and the simulator and drivers behind it. Internal."""

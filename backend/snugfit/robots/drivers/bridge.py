@@ -15,7 +15,7 @@ from snugfit.control.goals import Command
 from snugfit.documents.terms import constant
 from snugfit.errors import DriverError, RobotFault
 from snugfit.layout.model import Layout
-from snugfit.robots.drivers.driver import Driver, ForceSensor, State
+from snugfit.robots.drivers.driver import Driver, DriverState, ForceSensor
 from snugfit.robots.drivers.playout import Playout
 from snugfit.robots.drivers.settings import DriverSettings
 from snugfit.robots.drivers.wiring import Wiring
@@ -47,6 +47,7 @@ class Bridge:
             counts = f"The robot has {len(state.q)} joints, and the cell's '{layout.robot}' has {len(layout.start)}."
             raise DriverError(f"{counts} Use a cell with the robot that stands here.")
         measured = {name for name in ("qd", "motor_torque", "grip_widths") if getattr(state, name) is not None}
+        measured |= {"grip_widths"} if any(gripper.switches for gripper in settings.grippers) else set()
         self.capabilities = Capabilities(
             layout.period,
             tuple(arm.name for arm in layout.arms),
@@ -62,7 +63,7 @@ class Bridge:
         self._playout: Playout | None = None
         self._fault: str | None = None
         self._wanted = self._commanded = self._closing = self._ended = False
-        self._since_tick, self._fresh_at = 0.0, time.monotonic()
+        self._since_tick, self._owed, self._fresh_at = 0.0, 0, time.monotonic()
         sys.setswitchinterval(min(sys.getswitchinterval(), _SWITCH_INTERVAL))
         self._thread = threading.Thread(target=self._serve, name="bridge", daemon=True)
         self._thread.start()
@@ -105,6 +106,8 @@ class Bridge:
                 # From here on each reading comes half a tick, or one cycle, before its command is due.
                 self._commanded, self._since_tick = True, max(self._layout.period / 2 - self._driver.period, 0.0)
                 self._readings.clear()
+                self._owed = 1
+            self._owed -= 1
             self._changed.notify_all()
 
     def grip(self, arm: int, width: float) -> None:
@@ -139,8 +142,9 @@ class Bridge:
         self.deactivate()
         self._closing = True
         self._thread.join(self._timeout + _SLOWEST_CALL)
-        for device in (self._driver, *self._sensors):
-            device.close()
+        self._driver.close()
+        for sensor in self._sensors:
+            sensor.close()
 
     def _require_active(self) -> Playout:
         if self._fault:
@@ -205,7 +209,7 @@ class Bridge:
             self._calls.popleft()()
         self._publish(state, cycles)
 
-    def _cycles_until(self, state: State) -> int:
+    def _cycles_until(self, state: DriverState) -> int:
         if not np.isfinite(state.q).all():
             raise RobotFault("The robot gave joint angles that are not numbers.")
         elapsed, self._state = state.time - self._state.time, state
@@ -222,9 +226,8 @@ class Bridge:
 
     def _target(self, playout: Playout, cycles: int) -> Command:
         with self._changed:
-            # Only while the loop has a tick to answer, and only once for each such wait in vain.
-            if self._patience and not playout.braking and 1e-9 < playout.late <= self._driver.period + 1e-9:
-                self._changed.wait_for(lambda: playout.late <= 1e-9 or not self._wanted, self._patience)
+            if self._patience and not (self._fault or playout.braking):
+                self._be_patient(playout)
             for _ in range(cycles):
                 if self._wanted and playout.late > self._coast + self._layout.period:
                     self._fail(f"No command came for {self._coast * 1e3:.0f} ms, so the arm was stopped.")
@@ -232,7 +235,14 @@ class Bridge:
                 playout.step()
             return playout.target
 
-    def _publish(self, state: State, cycles: int) -> None:
+    def _be_patient(self, playout: Playout) -> None:
+        """Waits for a command that is due, if the loop has had the reading for it. Once in vain is the last time."""
+        if not self._changed.wait_for(
+            lambda: playout.late < 1e-9 or self._owed < 1 or not self._wanted, self._patience
+        ):
+            self._patience = 0.0
+
+    def _publish(self, state: DriverState, cycles: int) -> None:
         with self._changed:
             self._since_tick += cycles * self._driver.period
             ticks = int(self._since_tick / self._layout.period + 1e-6)
@@ -261,4 +271,5 @@ class Bridge:
             if not self._commanded:
                 self._readings.clear()
             self._readings.extend([reading] * (ticks if self._commanded else 1))
+            self._owed += ticks
             self._changed.notify_all()

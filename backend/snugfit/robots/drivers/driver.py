@@ -14,7 +14,7 @@ from snugfit.robots.drivers.settings import DriverSettings, SensorSettings
 
 
 @dataclass(frozen=True)
-class State:
+class DriverState:
     """One cycle's measurements, as in a Reading. What the robot does not measure is left out."""
 
     time: float
@@ -53,7 +53,7 @@ class Driver(ABC):
     def __init__(self, layout: Layout, settings: DriverSettings) -> None: ...
 
     @abstractmethod
-    def receive(self) -> State:
+    def receive(self) -> DriverState:
         """Waits for the next cycle, for no longer than the settings' timeout."""
 
     @abstractmethod

@@ -12,7 +12,7 @@ from snugfit.documents.terms import constant
 from snugfit.errors import DriverError, RobotFault
 from snugfit.geometry.poses import Array
 from snugfit.layout.model import Layout
-from snugfit.robots.drivers.driver import Driver, State, library, lost_link
+from snugfit.robots.drivers.driver import Driver, DriverState, library, lost_link
 from snugfit.robots.drivers.egm_signals import PINS, Signals
 from snugfit.robots.drivers.settings import DriverSettings, Port
 
@@ -154,7 +154,7 @@ class Egm(Driver):
             self._held = self._gather(len(layout.start), _FIRST_MESSAGE)
             self._opened = opened.pop_all()
 
-    def receive(self) -> State:
+    def receive(self) -> DriverState:
         if not self._answered:
             self.send(self._held, np.zeros(len(self._held)))
         before = self._channels[0].message.header.tm
@@ -163,7 +163,7 @@ class Egm(Driver):
         if halted := next(filter(None, (channel.halted() for channel in self._channels)), None):
             # Wherever it has stopped, or is moved to, it must not be drawn back.
             self._held = q
-        return State(self._time, q, pins=self._signals.poll() if self._signals else 0, halted=halted)
+        return DriverState(self._time, q, pins=self._signals.poll() if self._signals else 0, halted=halted)
 
     def start(self) -> Array:
         return self._held

@@ -11,9 +11,13 @@ from snugfit.robots.drivers.driver import ForceSensor, library
 from snugfit.robots.drivers.settings import Port, SensorSettings
 
 _POUND, _KILOPOND = 4.4482216152605, 9.80665
-_IN_SI = {
-    **{"N": 1.0, "kN": 1e3, "lbf": _POUND, "klbf": 1e3 * _POUND, "kgf": _KILOPOND},
-    **{"N-m": 1.0, "N-mm": 1e-3, "kN-m": 1e3, "lbf-in": 0.0254 * _POUND, "lbf-ft": 0.3048 * _POUND},
+_FORCES = {"N": 1.0, "kN": 1e3, "lbf": _POUND, "klbf": 1e3 * _POUND, "kgf": _KILOPOND}
+_TORQUES = {
+    "N-m": 1.0,
+    "N-mm": 1e-3,
+    "kN-m": 1e3,
+    "lbf-in": 0.0254 * _POUND,
+    "lbf-ft": 0.3048 * _POUND,
     "kgf-cm": 0.01 * _KILOPOND,
 }
 # Seconds for the sensor's web page, and for its first record.
@@ -62,12 +66,11 @@ class NetFt(ForceSensor):
                 raise RobotFault(f"{self._name} gives stale data: it repeats a measurement. Switch it off and on.")
             if code != "none" or sample is None or now - self._fresh_at > self._timeout:
                 raise self._silent(health.last_error or "no data")
-        units = (sample.force_unit.value, sample.torque_unit.value)
-        if any(unit not in _IN_SI for unit in units):
+        if sample.force_unit.value not in _FORCES or sample.torque_unit.value not in _TORQUES:
             raise RobotFault(f"{self._name} measures in unknown units. Choose N and N-m on its web page.")
         wrench = np.array(sample.wrench)
-        wrench[:3] *= _IN_SI[units[0]]
-        wrench[3:] *= _IN_SI[units[1]]
+        wrench[:3] *= _FORCES[sample.force_unit.value]
+        wrench[3:] *= _TORQUES[sample.torque_unit.value]
         return wrench
 
     def close(self) -> None:

@@ -4,7 +4,7 @@ from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import Field, StringConstraints, ValidationError, model_validator
 
-from snugfit.documents.fields import Duration, Force, Model, Name, Pose, Torque, refusal
+from snugfit.documents.fields import Duration, Force, Model, Name, Pose, Size, Torque, refusal
 from snugfit.documents.terms import constant
 from snugfit.errors import DriverError
 
@@ -56,12 +56,26 @@ class Valve(Model):
         return self
 
 
+class Switch(Model):
+    """An input that is high while the fingers are this far apart, or while a cup holds something."""
+
+    input: Pin
+    width: Size
+
+
+class Gripper(Valve):
+    """It closes for a width of zero, and opens all the way for any other."""
+
+    switches: list[Switch] = []
+    """While none is high, a closed gripper counts as empty."""
+
+
 class DriverSettings(Device):
     force_sensors: list[SensorSettings] = []
     inputs: dict[Name, Pin] = {}
     outputs: dict[Name, Pin] = {}
     """The robot's pin for each digital signal: those of the cell, and any others."""
-    grippers: list[Valve] = []
+    grippers: list[Gripper] = []
     changers: list[Valve] = []
     tools: dict[Name, Pin] = {}
     """For each tool of an arm with a changer, the input that is high while the arm has it."""

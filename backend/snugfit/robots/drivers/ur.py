@@ -1,7 +1,9 @@
 """Universal Robots CB3 and e-Series, through ``ur-rtde``: joint targets by ``servoj``, and the built-in sensor."""
 
+import ctypes
 import math
 import re
+import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -16,7 +18,7 @@ from snugfit.errors import DriverError, RobotFault
 from snugfit.geometry.kinematics import Kinematics
 from snugfit.geometry.poses import Array
 from snugfit.layout.model import Layout
-from snugfit.robots.drivers.driver import Driver, State, library, lost_link
+from snugfit.robots.drivers.driver import Driver, DriverState, library, lost_link
 from snugfit.robots.drivers.settings import DriverSettings
 from snugfit.robots.drivers.wrenches import weight_on_flange
 
@@ -29,7 +31,7 @@ _RUNNING, _PLAYING, _NORMAL, _REDUCED = 7, 2, 1, 2
 _STOPS = {3: "a protective stop", 5: "a safeguard stop", 6: "an emergency stop", 7: "an emergency stop"}
 # Seconds. The library has no call that waits for the next state.
 _POLL = 2e-4
-_SCRIPT_START = 5.0
+_SCRIPT_START, _GOODBYE = 5.0, 2.0
 
 
 class Options(Model):
@@ -47,6 +49,14 @@ def flange_in_base(q: Array) -> Array:
     R_B4 = np.array(((c1 * c, s1, c1 * s), (s1 * c, -c1, s1 * s), (s, 0.0, -c)))
     R_BL: Array = R_B4 @ np.array(((c5 * c6, -c5 * s6, -s5), (s5 * c6, -s5 * s6, c5), (-s6, -c6, 0.0)))
     return R_BL
+
+
+def _disconnect(interface: Any) -> None:
+    """If this fails, the destructor would fail likewise and abort the process. The interface is then never freed."""
+    ctypes.pythonapi.Py_IncRef(ctypes.py_object(interface))
+    with suppress(RuntimeError):
+        interface.disconnect()
+        ctypes.pythonapi.Py_DecRef(ctypes.py_object(interface))
 
 
 class UniversalRobot(Driver):
@@ -79,7 +89,7 @@ class UniversalRobot(Driver):
             self._receive = receive.RTDEReceiveInterface(self._address, 1 / self.period, list(_FIELDS))
             self._io = io.RTDEIOInterface(self._address)
 
-    def receive(self) -> State:
+    def receive(self) -> DriverState:
         robot, deadline = self._receive, time.monotonic() + self._timeout
         while (now := robot.getTimestamp()) == self._time:
             if (closed := not robot.isConnected()) or time.monotonic() > deadline:
@@ -89,7 +99,7 @@ class UniversalRobot(Driver):
                 raise lost_link(self._address, "it closed the connection" if closed else silent)
             time.sleep(_POLL)
         self._time, q = now, np.array(robot.getActualQ())
-        return State(
+        return DriverState(
             time=now,
             q=q,
             qd=np.array(robot.getActualQd()),
@@ -119,6 +129,8 @@ class UniversalRobot(Driver):
         return np.array(self._receive.getTargetQ())
 
     def send(self, q: Array, qd: Array) -> None:
+        if not self._control.isConnected():
+            raise lost_link(self._address, "it closed the connection")
         # When it is refused, the next state says why.
         with self._connected():
             self._control.servoJ(q.tolist(), 0.0, 0.0, self.period, self._lookahead, self._options.gain)
@@ -137,10 +149,14 @@ class UniversalRobot(Driver):
                 raise RobotFault(f"The robot did not take output {pin}. Check that no fieldbus adapter holds its pins.")
 
     def close(self) -> None:
-        for interface in (self._control, self._io, self._receive):
-            with suppress(RuntimeError):
-                if interface is not None:
-                    interface.disconnect()
+        # On a dead link the library waits for an answer without end.
+        interfaces = (each for each in (self._control, self._io, self._receive) if each is not None)
+        threads = [threading.Thread(target=_disconnect, args=(each,), daemon=True) for each in interfaces]
+        deadline = time.monotonic() + _GOODBYE
+        for thread in threads:
+            thread.start()
+        for thread in threads:
+            thread.join(max(deadline - time.monotonic(), 0.0))
 
     def _wrist(self, q: Array) -> Array:
         """The controller gives the base's axes, moments about the flange, and takes its own payload out."""

@@ -6,7 +6,7 @@ from snugfit.documents.problems import suggest
 from snugfit.documents.terms import constant
 from snugfit.errors import DriverError, RobotFault
 from snugfit.layout.model import Layout
-from snugfit.robots.drivers.driver import Driver, State
+from snugfit.robots.drivers.driver import Driver, DriverState
 from snugfit.robots.drivers.settings import DriverSettings, Valve
 
 
@@ -18,17 +18,22 @@ def arm_index(layout: Layout, name: str | None, key: str) -> int:
 
 
 class Wiring:
-    """A valve has two ends and reports nothing, so a stroke counts as over when its time is up."""
+    """A valve does not report, so a stroke counts as over when its time is up."""
 
     def __init__(self, layout: Layout, settings: DriverSettings, driver: Driver) -> None:
         self._layout, self._settings, self._driver = layout, settings, driver
         self._grippers = {arm_index(layout, each.arm, "grippers"): each for each in settings.grippers}
         self._changers = {arm_index(layout, each.arm, "changers"): each for each in settings.changers}
+        self._switches = {
+            arm: [(switch.input, constant(switch.width)) for switch in gripper.switches]
+            for arm, gripper in self._grippers.items()
+        }
+        read = [*settings.inputs.values(), *(pin for switches in self._switches.values() for pin, _ in switches)]
         valves = (*settings.grippers, *settings.changers)
         driven = [*settings.outputs.values(), *(p for each in valves for p in (each.close, each.open) if p is not None)]
         changed = [tool.name for arm in layout.arms if arm.spares for tool in arm.tools]
         for key, names, wired, pins, count in (
-            ("inputs", layout.inputs, settings.inputs, settings.inputs.values(), driver.input_pins),
+            ("inputs", layout.inputs, settings.inputs, read, driver.input_pins),
             ("tools", changed, settings.tools, settings.tools.values(), driver.input_pins),
             ("outputs", layout.outputs, settings.outputs, driven, driver.output_pins),
         ):
@@ -39,21 +44,23 @@ class Wiring:
         self._widths = [arm.tool.width if arm.tool else 0.0 for arm in layout.arms]
         self._busy_until = [-float("inf")] * len(layout.arms)
 
-    def inputs(self, state: State) -> dict[str, bool]:
+    def inputs(self, state: DriverState) -> dict[str, bool]:
         return {name: bool(state.pins >> pin & 1) for name, pin in self._settings.inputs.items()}
 
-    def tools(self, state: State) -> list[str | None]:
+    def tools(self, state: DriverState) -> list[str | None]:
         pins = self._settings.tools
         return [
             next((tool.name for tool in arm.tools if not arm.spares or state.pins >> pins[tool.name] & 1), None)
             for arm in self._layout.arms
         ]
 
-    def widths(self, state: State) -> Sequence[float]:
-        measured = state.grip_widths or self._widths
-        return [self._widths[arm] if arm in self._grippers else width for arm, width in enumerate(measured)]
+    def widths(self, state: DriverState) -> Sequence[float]:
+        widths = list(state.grip_widths or self._widths)
+        for arm, switches in self._switches.items():
+            widths[arm] = next((width for pin, width in switches if state.pins >> pin & 1), self._widths[arm])
+        return widths
 
-    def moving(self, state: State) -> list[bool]:
+    def moving(self, state: DriverState) -> list[bool]:
         own = state.grips_moving or [False] * len(self._busy_until)
         return [moving or state.time < until for moving, until in zip(own, self._busy_until, strict=True)]
 
@@ -77,10 +84,8 @@ class Wiring:
             self._driver.grip(arm, width)
             return
         tool = self._layout.arms[arm].tool
-        width = min(width, tool.opening) if tool and tool.type == "parallel" else width
-        if width == 0 or width != self._widths[arm]:
-            self._stroke(arm, self._grippers[arm], width == 0 or width < self._widths[arm], now)
-        self._widths[arm] = min(width, tool.opening if tool else 0.0)
+        self._stroke(arm, self._grippers[arm], width <= 0, now)
+        self._widths[arm] = tool.opening if width > 0 and tool and tool.type == "parallel" else 0.0
 
     def couple(self, arm: int, locked: bool, now: float) -> None:
         self._stroke(arm, self._changers[arm], locked, now)

@@ -9,7 +9,7 @@ from snugfit.errors import DriverError
 from snugfit.geometry.kinematics import Kinematics
 from snugfit.geometry.poses import Array, cross, rotation_from_quaternion, rotation_from_rpy
 from snugfit.layout.model import Layout
-from snugfit.robots.drivers.driver import ForceSensor, State
+from snugfit.robots.drivers.driver import DriverState, ForceSensor
 from snugfit.robots.drivers.settings import SensorSettings
 from snugfit.robots.drivers.wiring import arm_index
 from snugfit.sensing.source import GRAVITY
@@ -43,18 +43,18 @@ class Wrenches:
             R_LS = rotation_from_quaternion(pose.quaternion) if pose.quaternion else R_LS
             self._sensors[place] = sensor, R_LS, np.array([constant(length) for length in pose.position])
 
-    def signals(self, state: State) -> set[str]:
+    def signals(self, state: DriverState) -> set[str]:
         on_wrists = state.wrist is not None or (not self._under and len(self._sensors) == len(self._layout.arms))
         return ({"wrist"} if on_wrists else set()) | ({"fixture"} if self._under and self._sensors else set())
 
-    def measure(self, state: State) -> tuple[Array, Array]:
+    def measure(self, state: DriverState) -> tuple[Array, Array]:
         """A Reading's ``wrist`` and ``fixture``."""
         own = {place: moved(sensor.wrench(), R_LS, p_LS) for place, (sensor, R_LS, p_LS) in self._sensors.items()}
         fixture = own.pop(0) if self._under and own else np.zeros(6)
         rows = [own[arm] if arm in own else self._robots(state, arm) for arm in range(len(self._layout.arms))]
         return np.array(rows), fixture
 
-    def _robots(self, state: State, index: int) -> Array:
+    def _robots(self, state: DriverState, index: int) -> Array:
         if state.wrist is not None:
             row: Array = state.wrist[index]
             return row

@@ -1,6 +1,6 @@
 """Runs the UR and EGM drivers in real time, against the doubles of the tests, which do not wait for them here.
 
-For each: the search and the 10 N press; how far the arm runs on when commands cease; and the same when the process dies.
+For each: the search and the 10 N press; how far the arm runs on when commands cease, and when the process dies.
 """
 
 import argparse

@@ -63,7 +63,8 @@ def test_worker_takes_one_run_at_a_time_until_it_is_stopped(server, refused):
     (running,) = api.get("/runs").json()["items"]
     run = running["id"]
     assert running["outcome"] is None
-    assert api.get("/workers").json()["items"] == [{"name": "simulator", "simulated": True, "run": run, "pace": None}]
+    idle = {"name": "simulator", "simulated": True, "pace": None, "robot": None}
+    assert api.get("/workers").json()["items"] == [idle | {"run": run}]
     refused(api.get(f"/runs/{run}/recording"), 409)
 
     with server.websocket(f"/runs/{run}/stream", max_queue=None) as early:

@@ -1,6 +1,7 @@
 """``snugfit worker``."""
 
 import socket
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -12,15 +13,19 @@ from snugfit.errors import SnugfitError
 def worker(
     server: Annotated[str, typer.Option(metavar="URL", help="The address that 'snugfit serve' prints.")],
     name: Annotated[str | None, typer.Option(metavar="N", help="By default this computer's name.")] = None,
+    config: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="The real robot, its cell and its limits. Else it simulates.")
+    ] = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Run a server's programs on a simulated cell, until Ctrl-C."""
+    """Run a server's programs on a real robot or a simulated cell, until Ctrl-C."""
     import asyncio
 
     from pydantic import TypeAdapter, ValidationError
 
     from snugfit.documents.fields import Name
     from snugfit.runtime.worker.address import server_address
+    from snugfit.runtime.worker.config import read_setup
     from snugfit.runtime.worker.link import Worker
 
     address = server_address(server)
@@ -28,15 +33,19 @@ def worker(
         chosen: str = TypeAdapter(Name).validate_python(socket.gethostname() if name is None else name)
     except ValidationError as error:
         raise SnugfitError(f"--name: {error.errors()[0]['msg']}") from None
+    setup = read_setup(config) if config else None
     announced = False
 
     def on_connect() -> None:
         nonlocal announced
         text = f"The simulated worker '{chosen}' is connected to {address}."
+        if setup:
+            robot = f"{setup.rig.layout.robot} at {setup.config.robot.address}"
+            text = f"The worker '{chosen}', for the REAL {robot}, is connected to {address}. It is not armed."
         if announced:
             progress(text)
         else:
             emit({"name": chosen, "server": address}, as_json, text)
         announced = True
 
-    asyncio.run(Worker(address, chosen, on_connect, progress).work())
+    asyncio.run(Worker(address, chosen, on_connect, progress, setup).work())

@@ -64,9 +64,14 @@ def validate(data: object, origin: Origin | None = None) -> Source[AnyDocument]:
     try:
         return Source(KINDS[kind].model_validate(data), origin)
     except ValidationError as error:
-        found = {_path(details): _message(details) for details in error.errors()}
+        found = findings(error)
         owner = {"kind": kind, "document": name if isinstance(name, str) else None}
         raise DocumentError([origin.problem(path, message, **owner) for path, message in found.items()]) from None
+
+
+def findings(error: ValidationError) -> dict[FieldPath, str]:
+    """A message for each field at fault."""
+    return {_path(details): _message(details) for details in error.errors()}
 
 
 def _path(details: ErrorDetails) -> FieldPath:

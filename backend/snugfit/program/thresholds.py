@@ -16,7 +16,7 @@ _MAGNITUDES = ("force", "torque")
 
 
 @dataclass(frozen=True)
-class _Threshold:
+class Threshold:
     """``sign·signal >= size`` with a size above zero, so it is not met out of contact. A magnitude has the sign 0."""
 
     signal: str
@@ -29,20 +29,20 @@ class _Threshold:
 
 def check_thresholds(scope: Scope, at: FieldPath, work: Work) -> None:
     for key, condition in (("until", work.until), ("interrupt", work.interrupt)):
-        for threshold in _thresholds(condition.term, True, False) if condition else ():
+        for threshold in thresholds_in(condition.term) if condition else ():
             _check_noise(scope, (*at, key), threshold)
             if key == "until" and threshold.needed:
                 _check_sign(scope, (*at, key), threshold, work)
                 _check_limits(scope, (*at, key), threshold, work)
 
 
-def _thresholds(term: Term, needed: bool, held: bool) -> Iterator[_Threshold]:
+def thresholds_in(term: Term, needed: bool = True, held: bool = False) -> Iterator[Threshold]:
     match term:
         case ["and" | "or" as joint, left, right]:
             for side in (left, right):
-                yield from _thresholds(side, needed and joint == "and", held)
+                yield from thresholds_in(side, needed and joint == "and", held)
         case ["held" | "hysteresis" as function, inner, _]:
-            yield from _thresholds(inner, needed, held or function == "held")
+            yield from thresholds_in(inner, needed, held or function == "held")
         case ["<" | "<=" | ">" | ">=" as comparison, left, right]:
             sign = 1 if comparison.startswith(">") else -1
             if isinstance(left, float):
@@ -51,22 +51,22 @@ def _thresholds(term: Term, needed: bool, held: bool) -> Iterator[_Threshold]:
                 return
             match left:
                 case ["negate", str(name)] if name in WRENCH:
-                    yield _Threshold(name, -sign, abs(right), needed, held)
+                    yield Threshold(name, -sign, abs(right), needed, held)
                 case str(name) if name in WRENCH:
-                    yield _Threshold(name, sign, abs(right), needed, held)
+                    yield Threshold(name, sign, abs(right), needed, held)
                 case ["abs", str(name)] | str(name) if name in WRENCH + _MAGNITUDES and sign > 0:
-                    yield _Threshold(name, 0, right, needed, held)
+                    yield Threshold(name, 0, right, needed, held)
 
 
-def _is_torque(threshold: _Threshold) -> bool:
+def _is_torque(threshold: Threshold) -> bool:
     return threshold.signal.startswith("t")
 
 
-def _show(threshold: _Threshold, value: float) -> str:
+def _show(threshold: Threshold, value: float) -> str:
     return show(value, units.TORQUE if _is_torque(threshold) else units.FORCE)
 
 
-def _check_noise(scope: Scope, at: FieldPath, threshold: _Threshold) -> None:
+def _check_noise(scope: Scope, at: FieldPath, threshold: Threshold) -> None:
     noise = scope.setting.plant.noise[_is_torque(threshold)]
     # The length of three noisy components is about one deviation more, and several ticks in a row are two less.
     spread = threshold.size / max(noise, 1e-12) - (threshold.signal in _MAGNITUDES) + 2 * threshold.held
@@ -81,7 +81,7 @@ def _check_noise(scope: Scope, at: FieldPath, threshold: _Threshold) -> None:
             scope.note(at, message, "warning")
 
 
-def _check_sign(scope: Scope, at: FieldPath, threshold: _Threshold, work: Work) -> None:
+def _check_sign(scope: Scope, at: FieldPath, threshold: Threshold, work: Work) -> None:
     """The environment pushes back against a motion, and a force law brings about its own setpoint."""
     if threshold.sign == 0:
         return
@@ -99,7 +99,7 @@ def _check_sign(scope: Scope, at: FieldPath, threshold: _Threshold, work: Work) 
     scope.note(at, f"The threshold on {threshold.signal} has the wrong sign: {cause}. Write '{right}'.")
 
 
-def _check_limits(scope: Scope, at: FieldPath, threshold: _Threshold, work: Work) -> None:
+def _check_limits(scope: Scope, at: FieldPath, threshold: Threshold, work: Work) -> None:
     key, size = _MAGNITUDES[_is_torque(threshold)], _show(threshold, threshold.size)
     if isinstance(limit := getattr(work.limits, key), float) and threshold.size >= limit:
         scope.note(at, f"The action fails at {_show(threshold, limit)}, before it meets {size}. Raise 'within.{key}'.")

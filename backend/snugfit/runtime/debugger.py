@@ -29,8 +29,14 @@ class Debugger:
     def paused(self) -> bool:
         return self._state.paused
 
+    def limit(self, share: float) -> None:
+        self._override.value = share
+        self._change(0.0, {"speed": share, "top_speed": share})
+
     def grant(self, wish: Wish, now: float) -> None:
         changes = {key: value for key in ("speed", "breakpoints") if (value := getattr(wish, key)) is not None}
+        if wish.speed is not None:
+            changes["speed"] = min(wish.speed, self._state.top_speed)
         if wish.command and not self._released:
             self._stepping = wish.command == "step"
             changes |= {"paused": True} if wish.command == "pause" else {"paused": False, "before": None}

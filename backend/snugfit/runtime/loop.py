@@ -31,6 +31,8 @@ class Ending:
     reason: str
     duration: float
     states: list[str]
+    fault: str | None = None
+    """The first fault of the robot, its sensor or the controller."""
 
 
 class Loop:
@@ -61,6 +63,7 @@ class Loop:
         self._task = TaskRun(program, self._station)
         self._ticks = 0
         self._faulted = False
+        self._fault: str | None = None
         self._stop_reason: str | None = None
         self._stopping_since: float | None = None
         self._resting_since: float | None = None
@@ -73,6 +76,10 @@ class Loop:
         """To be called between ticks."""
         self._station.debugger.grant(wish, self.now)
 
+    def limit_speed(self, share: float) -> None:
+        """Before the first tick. No wish takes the speed override above this."""
+        self._station.debugger.limit(share)
+
     def run(self, stop_reason: Callable[[], str | None] | None = None) -> Ending:
         """Runs the program to its end, and the robot to rest. Each new reason that is given is a request to stop."""
         self._robot.activate()
@@ -83,7 +90,7 @@ class Loop:
             self._robot.deactivate()
         if self._sampler:
             self._sampler.flush()
-        return Ending(self._task.outcome or "failed", self._task.reason, self.now, self._station.entered)
+        return Ending(self._task.outcome or "failed", self._task.reason, self.now, self._station.entered, self._fault)
 
     def tick(self, stop_reason: str | None = None) -> bool:
         """False once the run is over."""
@@ -98,12 +105,13 @@ class Loop:
                 self._sampler.add(self.now, self._arms, reading.q)
         except RobotFault as fault:
             self._task.fault(str(fault))
-            self._faulted = True
+            self._faulted, self._fault = True, self._fault or str(fault)
         try:
             self._robot.write(command or self._controller.brake())
         except RobotFault as fault:
             # It takes no more commands, so its own protective stop is what halts it.
             self._task.fault(str(fault))
+            self._fault = self._fault or str(fault)
             return False
         self._ticks += 1
         self._station.now = round(self._ticks * self._layout.period, 9)

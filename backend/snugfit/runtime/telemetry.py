@@ -85,6 +85,8 @@ class PaceChanged(BaseModel, frozen=True):
     before: Breakpoint | None
     """The action that waits to begin, if the pause is at a breakpoint or after a step."""
     breakpoints: list[Breakpoint]
+    top_speed: float = 1.0
+    """The most that `speed` can be. It is lower in a program's first run on a real robot."""
 
 
 class PromptShown(BaseModel, frozen=True):

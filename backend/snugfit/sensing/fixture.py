@@ -27,6 +27,6 @@ class FixtureSource(ForceSource):
     def hold(self, mass: float) -> None:
         """It does not bear what the tool holds."""
 
-    def _contact(self, reading: Reading) -> Array:
+    def contact(self, reading: Reading) -> Array:
         contact: Array = self._weight - reading.fixture
         return contact

@@ -23,7 +23,7 @@ class ForceSource(ABC):
         self._sum, self._count = np.zeros(6), 0
 
     @abstractmethod
-    def _contact(self, reading: Reading) -> Array:
+    def contact(self, reading: Reading) -> Array:
         """The wrench of the environment on the tool, in S, with the bias still in it."""
 
     @abstractmethod
@@ -36,7 +36,7 @@ class ForceSource(ABC):
 
     def gather(self, reading: Reading) -> None:
         """Adds a reading, taken at rest, to the next tare."""
-        self._sum += self._contact(reading) - self._bias
+        self._sum += self.contact(reading) - self._bias
         self._count += 1
 
     def learn_bias(self, reading: Reading) -> None:
@@ -58,7 +58,7 @@ class ForceSource(ABC):
 
     def wrench(self, reading: Reading, R_FW: Array, p_WT: Array) -> list[float]:
         """The wrench of the environment on the tool, in the axes of F, about the point T."""
-        force_W, torque_W = (self._contact(reading) - self._bias).reshape(2, 3) @ self._R_WS.T
+        force_W, torque_W = (self.contact(reading) - self._bias).reshape(2, 3) @ self._R_WS.T
         torque_W += cross(self._p_WS - p_WT, force_W)
         return [*(R_FW @ force_W).tolist(), *(R_FW @ torque_W).tolist()]
 

@@ -30,6 +30,6 @@ class WristSource(ForceSource):
     def hold(self, mass: float) -> None:
         self._weight = self._tool + weight(mass, self._p_LT)
 
-    def _contact(self, reading: Reading) -> Array:
+    def contact(self, reading: Reading) -> Array:
         contact: Array = reading.wrist[self._arm] - self._weight @ self._R_WS[2]
         return contact

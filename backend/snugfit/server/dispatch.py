@@ -12,9 +12,12 @@ from snugfit.documents.problems import DocumentError, Problem, suggest
 from snugfit.program.compiler import compile_task
 from snugfit.program.model import Program
 from snugfit.runtime.debugger import Wish
+from snugfit.runtime.preflight import refusal_in
 from snugfit.runtime.recording import Recorder
+from snugfit.runtime.rig import Purpose
 from snugfit.runtime.telemetry import PaceChanged, PromptClosed, PromptShown, RunEnded, RunResult
 from snugfit.runtime.worker.wire import CLEANUP_PATIENCE, PATIENCE, Aborted, Reply, Start, Steer, Stop
+from snugfit.server.clearance import clear
 from snugfit.server.feed import Feed
 from snugfit.server.problems import Unavailable
 from snugfit.server.schemas import PaceRequest, RunRequest
@@ -48,22 +51,32 @@ class Dispatcher:
         self._closed = False
 
     async def deploy(self, request: RunRequest) -> Run:
-        """The run is in the database before the robot is told to move."""
         worker = request.worker or OWN_WORKER
         self._workers.idle(worker)
-        program = await run_in_threadpool(self._compile, request.task)
+        program = await run_in_threadpool(self.compile, request.task)
         seed = secrets.randbelow(2**31) if request.seed is None else request.seed
         is_paced = request.speed not in (None, 1) or request.breakpoints
         wish = Wish(speed=request.speed, breakpoints=request.breakpoints) if is_paced else None
+        return await self.start(program, worker, seed, wish)
+
+    async def start(
+        self, program: Program, worker: str, seed: int = 0, wish: Wish | None = None, purpose: Purpose = "task"
+    ) -> Run:
+        """The run is in the database before the robot is told to move."""
         async with self._starting:
             if self._closed:
                 raise Unavailable("The server is shutting down. Deploy again once it is back.")
             begin, feed = self._store.runs.begin, Feed(await asyncio.to_thread(self._store.runs.blank_tape))
             link = self._workers.idle(worker)
-            run, recorder = await asyncio.to_thread(begin, program, worker, seed, simulated=link.simulated)
+            clearance = await asyncio.to_thread(clear, self._store, link, program, purpose)
+            if not clearance.ready:
+                raise Conflict(f"The worker '{worker}' cannot run this. {refusal_in(clearance.checks)}")
+            drawn = seed if link.simulated else None
+            run, recorder = await asyncio.to_thread(begin, program, worker, drawn, simulated=link.simulated)
             link.run = run.id
             self._live[run.id] = _Live(link, feed, asyncio.create_task(self._conduct(run, link, feed, recorder)))
-            link.orders.put_nowait(Start(program=program, seed=seed, wish=wish))
+            slow = clearance.top_speed < 1
+            link.orders.put_nowait(Start(program=program, seed=seed, wish=wish, slow=slow, purpose=purpose))
         return run
 
     async def stop(self, run_id: str) -> Run:
@@ -132,7 +145,7 @@ class Dispatcher:
             if self._live:
                 await asyncio.wait([live.conducting for live in self._live.values()], timeout=patience)
 
-    def _compile(self, task: str) -> Program:
+    def compile(self, task: str) -> Program:
         compiled = compile_task(self._store.library.task(task), self._store.library)
         add_meshes(self._store.meshes, compiled.meshes)
         return compiled.program

@@ -8,6 +8,8 @@ from snugfit.documents.fields import Model, Name
 from snugfit.documents.problems import DocumentError, Problem
 from snugfit.documents.skill import Skill
 from snugfit.documents.task import Task
+from snugfit.runtime.preflight import Check
+from snugfit.runtime.rig import SafetyLimits
 from snugfit.runtime.telemetry import Breakpoint, PaceChanged
 from snugfit.server.problems import request_problem
 
@@ -35,6 +37,30 @@ class Import(Answer, frozen=True):
     warnings: list[Problem]
 
 
+class RealRobot(Answer, frozen=True):
+    driver: str
+    model: str
+    cell: str
+    """The one that stands there, by the worker's config."""
+    limits: SafetyLimits
+    armed: bool
+    disarmed_because: str | None
+    trouble: str | None
+    """Why the robot cannot be used."""
+    at_home: bool
+    """Whether it is at the cell's start posture, as of the end of the last run if one is under way."""
+
+
+class Clearance(Answer, frozen=True):
+    program: str
+    """The content hash of the program that was checked."""
+    ready: bool
+    checks: list[Check]
+    """None for a simulated worker."""
+    top_speed: float
+    """The highest speed override that the run would get."""
+
+
 class Worker(Answer, frozen=True):
     name: str
     simulated: bool
@@ -42,6 +68,8 @@ class Worker(Answer, frozen=True):
     """The id of the run that it is busy with."""
     pace: PaceChanged | None
     """That run's last `pace` message, if it has sent one."""
+    robot: RealRobot | None
+    """Null if it is simulated."""
 
 
 class RequestBody(Model):

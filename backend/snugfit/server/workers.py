@@ -10,8 +10,10 @@ from pydantic import ValidationError
 from starlette.websockets import WebSocket, WebSocketDisconnect
 
 from snugfit.documents.problems import suggest
-from snugfit.runtime.telemetry import PaceChanged
-from snugfit.runtime.worker.wire import REPORT, Aborted, Hello, Order, Refusal, Report, Welcome
+from snugfit.runtime.rig import Standing
+from snugfit.runtime.telemetry import Message, PaceChanged
+from snugfit.runtime.worker.wire import REPORT, Aborted, Hello, Order, Refusal, Welcome
+from snugfit.server.arming import Hardware
 from snugfit.server.problems import Unavailable
 from snugfit.server.schemas import Worker
 from snugfit.store.errors import Conflict, NotFound
@@ -28,10 +30,11 @@ class Link:
 
     name: str
     simulated: bool
+    hardware: Hardware | None = None
     run: str | None = None
     pace: PaceChanged | None = None
     orders: asyncio.Queue[Order] = field(default_factory=asyncio.Queue)
-    reports: asyncio.Queue[Report] = field(default_factory=asyncio.Queue)
+    reports: asyncio.Queue[Message | Aborted] = field(default_factory=asyncio.Queue)
 
 
 class Workers:
@@ -51,6 +54,11 @@ class Workers:
         if name == OWN_WORKER:
             raise Unavailable("The simulated worker has not connected yet. Try again in a moment.")
         raise NotFound(f"No worker called '{name}' is connected. {suggest(name, self._links)}")
+
+    def hardware(self, name: str) -> Hardware:
+        if (hardware := self.connected(name).hardware) is None:
+            raise Conflict(f"The worker '{name}' is simulated. Only one that is started with --config has a robot.")
+        return hardware
 
     def idle(self, name: str) -> Link:
         link = self.connected(name)
@@ -85,12 +93,18 @@ class Workers:
             raise Conflict(f"The server runs Snugfit {ours} and the worker {hello.version}. Install the same on both.")
         if hello.name in self._links:
             raise Conflict(f"A worker called '{hello.name}' is already connected. Choose another with --name.")
-        self._links[hello.name] = Link(hello.name, hello.simulated)
-        return self._links[hello.name]
+        if hello.simulated != (hello.rig is None):
+            raise Conflict("A worker with a real robot must describe it. Start it with 'snugfit worker --config'.")
+        if hello.rig and hello.name == OWN_WORKER:
+            raise Conflict(f"A real robot cannot be called '{OWN_WORKER}'. Choose another name with --name.")
+        link = self._links[hello.name] = Link(hello.name, hello.simulated)
+        link.hardware = Hardware(link.name, hello.rig, link.orders.put_nowait) if hello.rig else None
+        return link
 
 
 def _describe(link: Link) -> Worker:
-    return Worker(name=link.name, simulated=link.simulated, run=link.run, pace=link.pace)
+    robot = link.hardware.describe() if link.hardware else None
+    return Worker(name=link.name, simulated=link.simulated, run=link.run, pace=link.pace, robot=robot)
 
 
 async def _exchange(socket: WebSocket, link: Link) -> None:
@@ -100,11 +114,16 @@ async def _exchange(socket: WebSocket, link: Link) -> None:
                 await socket.send_text((await link.orders.get()).model_dump_json())
 
     await socket.send_text(Welcome().model_dump_json())
-    sending = asyncio.create_task(send_orders())
+    sending = [asyncio.create_task(send_orders())]
+    sending += [asyncio.create_task(link.hardware.pulse())] if link.hardware else []
     try:
         async for text in socket.iter_text():
-            link.reports.put_nowait(REPORT.validate_json(text))
+            if not isinstance(report := REPORT.validate_json(text), Standing):
+                link.reports.put_nowait(report)
+            elif link.hardware:
+                link.hardware.note(report)
     except ValidationError:
         _log.exception("The worker '%s' sent a report that cannot be read, and is cut off.", link.name)
     finally:
-        sending.cancel()
+        for task in sending:
+            task.cancel()

@@ -84,7 +84,7 @@ class Runs:
         self._tapes: dict[str, Tape] = {}
         self._keeping, self._reading = threading.Lock(), threading.Lock()
 
-    def begin(self, program: Program, worker: str, seed: int, *, simulated: bool) -> tuple[Run, Recorder]:
+    def begin(self, program: Program, worker: str, seed: int | None, *, simulated: bool) -> tuple[Run, Recorder]:
         """Close the recorder before calling ``end``."""
         row = RunRow(
             id=secrets.token_hex(8),

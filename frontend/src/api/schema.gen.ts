@@ -4,6 +4,66 @@
  */
 
 export interface paths {
+    "/api/v1/workers/{name}/arm": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Arm Worker
+         * @description Lets runs move the robot, until someone or a fault disarms it. Arming itself moves nothing.
+         */
+        post: operations["arm_worker"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/workers/{name}/disarm": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Disarm Worker
+         * @description A run under way brakes at once, with no clean-up.
+         */
+        post: operations["disarm_worker"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/workers/{name}/checks": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Check Worker
+         * @description What a deployment of the stored task to this worker would find. It moves nothing.
+         */
+        get: operations["check_worker"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/plan/pair": {
         parameters: {
             query?: never;
@@ -1783,6 +1843,45 @@ export interface components {
                 string | number
             ] | null;
         };
+        /** Check */
+        Check: {
+            /**
+             * Name
+             * @enum {string}
+             */
+            name: "robot" | "cell" | "posture" | "sensor" | "forces" | "simulation" | "motion" | "armed";
+            /**
+             * Verdict
+             * @description A run is refused while any check has failed.
+             * @enum {string}
+             */
+            verdict: "passed" | "warning" | "failed";
+            /**
+             * Text
+             * @description What was found, and what to do about it.
+             */
+            text: string;
+        };
+        /** Clearance */
+        Clearance: {
+            /**
+             * Program
+             * @description The content hash of the program that was checked.
+             */
+            program: string;
+            /** Ready */
+            ready: boolean;
+            /**
+             * Checks
+             * @description None for a simulated worker.
+             */
+            checks: components["schemas"]["Check"][];
+            /**
+             * Top Speed
+             * @description The highest speed override that the run would get.
+             */
+            top_speed: number;
+        };
         /**
          * Conditions
          * @description How hard the simulated world was.
@@ -2712,6 +2811,11 @@ export interface components {
             before: components["schemas"]["Breakpoint"] | null;
             /** Breakpoints */
             breakpoints: components["schemas"]["Breakpoint"][];
+            /**
+             * Top Speed
+             * @default 1
+             */
+            top_speed: number;
         };
         /** Page[Entry] */
         Page_Entry_: {
@@ -3327,6 +3431,33 @@ export interface components {
             out_of_reach: string[];
             table: components["schemas"]["TableReach"] | null;
         };
+        /** RealRobot */
+        RealRobot: {
+            /** Driver */
+            driver: string;
+            /** Model */
+            model: string;
+            /**
+             * Cell
+             * @description The one that stands there, by the worker's config.
+             */
+            cell: string;
+            limits: components["schemas"]["SafetyLimits"];
+            /** Armed */
+            armed: boolean;
+            /** Disarmed Because */
+            disarmed_because: string | null;
+            /**
+             * Trouble
+             * @description Why the robot cannot be used.
+             */
+            trouble: string | null;
+            /**
+             * At Home
+             * @description Whether it is at the cell's start posture, as of the end of the last run if one is under way.
+             */
+            at_home: boolean;
+        };
         /** Recovery */
         Recovery: {
             /** Go To */
@@ -3444,6 +3575,43 @@ export interface components {
              * @description The content hash of the program.
              */
             program: string;
+        };
+        /**
+         * SafetyLimits
+         * @description In SI, at each tool point.
+         */
+        SafetyLimits: {
+            /** Force */
+            force: number;
+            /** Torque */
+            torque: number;
+            /** Speed */
+            speed: number;
+            /** Angular Speed */
+            angular_speed: number;
+            /** Workspace */
+            workspace: [
+                [
+                    number,
+                    number,
+                    number
+                ],
+                [
+                    number,
+                    number,
+                    number
+                ]
+            ];
+            /** Sensor Range */
+            sensor_range?: [
+                number,
+                number
+            ] | null;
+            /**
+             * Frozen
+             * @default 0.25
+             */
+            frozen: number | null;
         };
         /**
          * Samples
@@ -4183,6 +4351,8 @@ export interface components {
             run: string | null;
             /** @description That run's last `pace` message, if it has sent one. */
             pace: components["schemas"]["PaceChanged"] | null;
+            /** @description Null if it is simulated. */
+            robot: components["schemas"]["RealRobot"] | null;
         };
         /**
          * Shape
@@ -5134,6 +5304,101 @@ export interface components {
 }
 export type $defs = Record<string, never>;
 export interface operations {
+    arm_worker: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RealRobot"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["ProblemDetails"];
+                };
+            };
+        };
+    };
+    disarm_worker: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RealRobot"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["ProblemDetails"];
+                };
+            };
+        };
+    };
+    check_worker: {
+        parameters: {
+            query: {
+                task: string;
+            };
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Clearance"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["ProblemDetails"];
+                };
+            };
+        };
+    };
     plan_pair: {
         parameters: {
             query?: never;

@@ -141,6 +141,7 @@ test("the cursor takes the state and the poses back, but only in a run that has 
 test("a pause lasts through a change of speed, and ends with the run", () => {
   const pace = (t: number, paused: boolean): Message => ({
     type: "pace",
+    top_speed: 1,
     t,
     paused,
     speed: 1,

@@ -12,6 +12,7 @@ from websockets.exceptions import ConnectionClosed, InvalidStatus, WebSocketExce
 
 from snugfit.errors import SnugfitError
 from snugfit.runtime.worker.children import Child, child_process
+from snugfit.runtime.worker.config import Setup
 from snugfit.runtime.worker.wire import (
     ANSWER,
     CLEANUP_PATIENCE,
@@ -40,6 +41,8 @@ class Worker:
     name: str
     on_connect: Callable[[], None] = lambda: None
     on_trouble: Callable[[str], None] = lambda text: None
+    setup: Setup | None = None
+    """That of a real robot."""
     leaving: asyncio.Event = field(default_factory=asyncio.Event)
     """Set it to stop the robot and finish."""
     _was_welcome: bool = False
@@ -49,7 +52,9 @@ class Worker:
         for number in (signal.SIGINT, signal.SIGTERM):
             asyncio.get_running_loop().add_signal_handler(number, self.leaving.set)
         while not self.leaving.is_set():
-            async with child_process("snugfit.runtime.worker.loop_process") as loop:
+            async with child_process("snugfit.runtime.worker.loop_process", *["--robot"] * bool(self.setup)) as loop:
+                if self.setup:
+                    loop.input.write(self.setup.model_dump_json().encode() + b"\n")
                 if not await loop.output.readline():
                     raise SnugfitError("The control loop's process did not start. The lines above have the cause.")
                 if socket := await self._connect():
@@ -89,7 +94,9 @@ class Worker:
             raise SnugfitError(
                 f"{self.server} answers {status}. Give the address that 'snugfit serve' prints."
             ) from None
-        await socket.send(Hello(name=self.name, version=version("snugfit"), simulated=True).model_dump_json())
+        rig = self.setup.rig if self.setup else None
+        hello = Hello(name=self.name, version=version("snugfit"), simulated=rig is None, rig=rig)
+        await socket.send(hello.model_dump_json())
         answer = ANSWER.validate_json(await socket.recv())
         if isinstance(answer, Refusal):
             await socket.close()

@@ -1,7 +1,8 @@
 """The process that runs the tick loop: orders come on standard input, and reports leave on standard output.
 
 A thread on either side does the waiting, so the loop only ever looks at a variable and appends to a queue. An empty
-line going up says that the process is ready; going down, that the worker is still there.
+line going up says that the process is ready; going down, that the worker is still there. With the argument
+``--robot``, the first line down is the worker's Setup. It is no order, so a server cannot send one.
 """
 
 import os
@@ -12,14 +13,19 @@ import traceback
 from collections import deque
 from contextlib import suppress
 from dataclasses import dataclass, field
-from queue import SimpleQueue
+from queue import Empty, SimpleQueue
 from typing import BinaryIO
 
 from snugfit.errors import SnugfitError
 from snugfit.runtime.debugger import Wish
 from snugfit.runtime.simulation import simulate
 from snugfit.runtime.telemetry import PromptShown
-from snugfit.runtime.worker.wire import ORDER, PATIENCE, Aborted, Leave, Reply, Report, Start, Steer, Stop
+from snugfit.runtime.worker.config import Setup
+from snugfit.runtime.worker.post import Controls, Post
+from snugfit.runtime.worker.wire import ORDER, PATIENCE, Aborted, Arming, Leave, Reply, Report, Start, Steer, Stop
+
+# Seconds between looks at an idle robot.
+_LOOK = 0.05
 
 
 @dataclass
@@ -52,10 +58,18 @@ class _Job:
 class _Orders:
     """When the input ends, for whatever cause, the robot is braked and no other run begins."""
 
-    def __init__(self, source: BinaryIO) -> None:
+    def __init__(self, source: BinaryIO, post: Post | None) -> None:
         self.jobs: SimpleQueue[_Job | None] = SimpleQueue()
+        self.post = post
         self._heard = time.monotonic()
         threading.Thread(target=self._read, args=(source,)).start()
+
+    def next_job(self) -> _Job | None:
+        while self.post:
+            self.post.look()
+            with suppress(Empty):
+                return self.jobs.get(timeout=_LOOK)
+        return self.jobs.get()
 
     def stop_reason(self, job: _Job) -> str | None:
         if time.monotonic() - self._heard > PATIENCE:
@@ -67,7 +81,13 @@ class _Orders:
         try:
             for line in source:
                 self._heard = time.monotonic()
+                if self.post and line.strip():
+                    self.post.hear()
                 match ORDER.validate_json(line) if line.strip() else None:
+                    case Arming() as order if self.post:
+                        if job and not order.armed:
+                            job.stop("The operator disarmed the worker.", cleanup=False)
+                        self.post.set_armed(order)
                     case Start() as start if not leaving:
                         self.jobs.put(job := _Job(start, wishes=deque([start.wish] if start.wish else [])))
                     case Stop(reason=reason, cleanup=cleanup) if job:
@@ -98,14 +118,23 @@ def _write(reports: SimpleQueue[Report | None], target: BinaryIO) -> None:
 
 def _run(job: _Job, orders: _Orders, reports: SimpleQueue[Report | None]) -> None:
     start = job.start
+    controls = Controls(
+        stop_reason=lambda: orders.stop_reason(job),
+        brake=lambda reason: job.stop(reason, cleanup=False),
+        operator=job.answer,
+        wishes=lambda: job.wishes.popleft() if job.wishes else None,
+    )
     try:
+        if orders.post:
+            orders.post.run(start, controls)
+            return
         simulate(
             start.program,
             start.seed,
             sink=reports.put,
-            stop_reason=lambda: orders.stop_reason(job),
-            operator=job.answer,
-            wishes=lambda: job.wishes.popleft() if job.wishes else None,
+            stop_reason=controls.stop_reason,
+            operator=controls.operator,
+            wishes=controls.wishes,
             real_time=True,
         )
     except SnugfitError as error:
@@ -121,11 +150,17 @@ def main() -> None:
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
     reports: SimpleQueue[Report | None] = SimpleQueue()
     threading.Thread(target=_write, args=(reports, target)).start()
+    source, post = os.fdopen(os.dup(sys.stdin.fileno()), "rb"), None
     try:
-        orders = _Orders(os.fdopen(os.dup(sys.stdin.fileno()), "rb"))
-        while job := orders.jobs.get():
+        if "--robot" in sys.argv:
+            setup = Setup.model_validate_json(source.readline())
+            post = Post(setup, reports.put)
+        orders = _Orders(source, post)
+        while job := orders.next_job():
             _run(job, orders, reports)
     finally:
+        if post:
+            post.close()
         reports.put(None)
 
 

@@ -11,6 +11,7 @@ from pydantic import BaseModel, Field, TypeAdapter
 from snugfit.documents.fields import Name
 from snugfit.program.model import Program
 from snugfit.runtime.debugger import Wish
+from snugfit.runtime.rig import Purpose, Rig, Standing
 from snugfit.runtime.telemetry import Message
 
 LINK_PATH = "/api/v1/workers/link"
@@ -18,6 +19,8 @@ LINK_PATH = "/api/v1/workers/link"
 PATIENCE = 10.0
 # Seconds for which a server or worker that is shutting down lets a clean-up run.
 CLEANUP_PATIENCE = 30.0
+# Seconds between the signs of life that a server gives a worker with a real robot.
+PULSE = 0.2
 
 
 class Hello(BaseModel, frozen=True):
@@ -25,6 +28,8 @@ class Hello(BaseModel, frozen=True):
     version: str
     """Of Snugfit. Both ends must read a program alike."""
     simulated: bool
+    rig: Rig | None = None
+    """The real robot, unless it is simulated."""
 
 
 class Welcome(BaseModel, frozen=True):
@@ -40,6 +45,9 @@ class Start(BaseModel, frozen=True):
     type: Literal["start"] = "start"
     program: Program
     seed: int
+    slow: bool = True
+    """On a real robot: whether it is held to the speed of a first run."""
+    purpose: Purpose = "task"
     wish: Wish | None = None
     """It is granted before the first tick."""
 
@@ -68,6 +76,20 @@ class Steer(BaseModel, frozen=True):
     wish: Wish
 
 
+class Arming(BaseModel, frozen=True):
+    """Arms or disarms a real robot. The worker answers with a Standing that has this number."""
+
+    type: Literal["arming"] = "arming"
+    armed: bool
+    number: int
+
+
+class Pulse(BaseModel, frozen=True):
+    """The server is still there."""
+
+    type: Literal["pulse"] = "pulse"
+
+
 class Leave(BaseModel, frozen=True):
     """From the worker to its loop process: stop the run under way, begin no other, and finish."""
 
@@ -82,8 +104,8 @@ class Aborted(BaseModel, frozen=True):
     reason: str
 
 
-Order = Start | Stop | Reply | Steer | Leave
-Report = Message | Aborted
+Order = Start | Stop | Reply | Steer | Arming | Pulse | Leave
+Report = Message | Standing | Aborted
 
 ANSWER: TypeAdapter[Welcome | Refusal] = TypeAdapter(Annotated[Welcome | Refusal, Field(discriminator="type")])
 ORDER: TypeAdapter[Order] = TypeAdapter(Annotated[Order, Field(discriminator="type")])

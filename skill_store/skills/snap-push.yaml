@@ -15,7 +15,7 @@ sheet:
   precondition: The part rests on the ramps of its latches, and the hand is empty.
   interruptions: Nothing is met within the error.
   completion: The part bears the full push.
-  quality: The latches took their force, and the part then went the rest of its way.
+  quality: The latches were as stiff together as all of them should be, and the part then went the rest of its way.
   source: Zeiss 2014, 8.2 and 12.1.4
 parameters:
   target: {type: frame, description: "On top of the part as it rests on its latches, with z pointing out."}
@@ -24,6 +24,7 @@ parameters:
   latch_force: {type: force, min: 0.8 N, description: What the weakest one takes.}
   snap_force: {type: force, default: latches * latch_force, description: Of all together.}
   snap_travel: {type: length, description: From the part's first touch of a latch to its seat.}
+  snap_ramp: {type: length, default: 2 * snap_travel, description: The part of that in which the beams bend. The default counts no latches.}
   snap_slack: {type: length, default: 0.2 mm, description: How far short of its seat the part is when they catch.}
   position_error: {type: length, default: 2 mm, min: 0, description: How far off the target may be along z.}
   speed: {type: speed, default: "min(15 mm/s, 60 N/s / arm_stiffness)", min: 1 mm/s, max: 50 mm/s}
@@ -31,13 +32,18 @@ parameters:
   doubt: {type: length, default: 0.2 mm, min: 0, description: By how much a fingertip may underrate the way down.}
   firm:
     type: force
-    default: snaps * latch_force / 2
+    default: min(0.5 * snaps, 0.45 * latches) * latch_force
     description: What the latches take at least. Under a fingertip the part tilts, and they do not all peak at once.
   push: {type: force, default: 1.4 * snap_force * snaps / latches + 2 N}
   least_travel:
     type: length
     default: (0.4 + 0.6 * floor(snaps / latches)) * snap_travel - snap_slack - doubt
     description: From the first touch. A part that is pushed at one end tilts, and may have begun to already.
+  least_left:
+    type: length
+    default: max(snap_slack, floor(snaps / latches) * (snap_travel - doubt - snap_ramp * firm / (latch_force * (snaps - 0.7))))
+    description: >-
+      The way down that is left when the force is 'firm'. With a latch too few, the others have by then bent further.
 actions:
   - name: close-fingers
     gripper: close
@@ -70,7 +76,7 @@ actions:
     until: time >= 0.1 s
     within: *bounded
     next:
-      - {when: "z + fz / arm_stiffness <= min(bent - snap_slack, top - least_travel)", go_to: done}
+      - {when: "z + fz / arm_stiffness <= min(bent - least_left, top - least_travel)", go_to: done}
       - {go_to: not-caught}
   - name: not-caught
     description: The part did not snap. A latch is broken or was closed already, or something is in the seat.

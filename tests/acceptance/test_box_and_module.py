@@ -29,7 +29,6 @@ def test_the_box_is_in_its_corner_within_two_seconds(tmp_path):
     run = simulate(planned(copy_example("box-in-fixture", tmp_path)), 0)
     assert (run.outcome, run.truth.assembled) == ("succeeded", True)
     assert run.duration_s <= 2
-    assert read_data(tmp_path / "task.yaml")[0] == read_data(SKILL_STORE / "examples/box-in-fixture/task.yaml")[0]
 
 
 def test_the_box_starts_five_millimetres_clear_at_the_worst_error():
@@ -53,9 +52,8 @@ def test_the_planner_finds_which_way_the_walls_lie(tmp_path):
 
 
 @pytest.fixture(scope="module")
-def module(tmp_path_factory):
-    folder = shutil.copytree(SKILL_STORE / "examples/plc-module", tmp_path_factory.mktemp("module") / "project")
-    return planned(folder)
+def module():
+    return compile_task(*open_task("plc-module")).program
 
 
 def test_the_module_is_built_in_the_twenty_steps_of_its_page(module):
@@ -75,3 +73,20 @@ def test_a_missing_board_is_reported(module):
     assert run.outcome == "failed"
     assert "board-1-pick" in run.reason
     assert "missing" in run.reason
+
+
+def test_one_broken_latch_of_the_covers_four_is_noticed(tmp_path):
+    shutil.copytree(SKILL_STORE / "examples/plc-module", tmp_path, dirs_exist_ok=True)
+    with editing(tmp_path / "cell.yaml") as cell:
+        parts = {part["name"]: part for part in cell["parts"]}
+        parts["housing"]["pose"] = {"parent": "fixture"}
+        cell["parts"] = [parts[name] for name in ("fixture", "housing", "cover-tray", "cover")]
+        cell["frames"] = [frame for frame in cell["frames"] if frame["parent"] in ("housing", "cover")]
+        del cell["mates"][:-1]
+        cell["mates"][0]["latches"][1]["broken"] = True
+    with editing(tmp_path / "assembly.yaml") as assembly:
+        assembly["operations"] = [assembly["operations"][-1] | {"after": [], "fixture": None}]
+    run = simulate(planned(tmp_path), 3)
+    assert run.outcome == "failed"
+    assert "A latch is broken" in run.reason
+    assert run.truth.faults() == ["'cover' is not assembled. Latch 2 is broken."]

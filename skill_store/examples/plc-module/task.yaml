@@ -170,6 +170,7 @@ steps:
             latch_force: 2.61062 N
             snap_force: 5.22124 N
             snap_travel: 1.994 mm
+            snap_ramp: 1.039 mm
             snap_slack: 0.147 mm
             position_error: 1.29 mm
           uses: [cover]
@@ -193,6 +194,7 @@ steps:
             latch_force: 2.61062 N
             snap_force: 5.22124 N
             snap_travel: 1.994 mm
+            snap_ramp: 1.039 mm
             snap_slack: 0.147 mm
             position_error: 1.29 mm
           uses: [cover]
@@ -265,6 +267,7 @@ steps:
             latch_force: 1.97127 N
             snap_force: 7.88509 N
             snap_travel: 2.94 mm
+            snap_ramp: 1.386 mm
             snap_slack: 0.148 mm
             position_error: 1.72 mm
           uses: [fixture, housing]

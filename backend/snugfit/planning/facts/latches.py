@@ -1,5 +1,6 @@
 """A mate with latches: the force that they take, how far the part goes against them, and where to press."""
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -32,7 +33,8 @@ def facts(joining: Joining) -> Facts:
     # The places to press are on the part as it rests on its latches.
     X_MT = pose((0, 0, max(travels) - mate.depth))
     spots = {"crown": places.mean(axis=0), "first_end": first, "second_end": second}
-    lengths = {"snap_travel": max(travels), "snap_slack": min(slacks)}
+    ramp = max(latch.overhang / math.tan(latch.ramp) for latch in mate.latches)
+    lengths = {"snap_travel": max(travels), "snap_ramp": ramp, "snap_slack": min(slacks)}
     lengths |= {"first_x": first[0], "first_y": first[1], "second_x": second[0], "second_y": second[1]}
     return {
         "latches": quantity(len(peaks), NUMBER),

@@ -52,6 +52,7 @@ parameters:
     type: angular_damping
     default: 1 N*m*s/rad * max(1, length / 45 mm * max(1, stiffness / 10 N/mm))
     description: Lower lets the plug turn more readily.
+  sluggish: {type: time, default: 50 ms, description: The lag of that turning. A heavy tool rings with less.}
 actions:
   - name: line-up
     description: Far enough out to be at full speed before the parts can touch.
@@ -70,7 +71,7 @@ actions:
       x: &yielding {compliant: true, against: stiffness}
       y: *yielding
       z: {velocity: -speed}
-      rx: &swivelling {compliant: true, damping: swivel, mass: swivel * 50 ms}
+      rx: &swivelling {compliant: true, damping: swivel, mass: swivel * sluggish}
       ry: *swivelling
       rz: *swivelling
     until: fz >= bottom and z < depth_error - depth or fz >= 4 * bottom or z < lowest

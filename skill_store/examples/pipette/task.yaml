@@ -14,6 +14,7 @@ steps:
       depth: 50 mm
       speed: 75 mm/s
       bottom: 4 N
+      sluggish: 8 ms
       stiffness: 1600 N/m
   - {name: let-go, skill: release, with: {retreat: 25 mm}}
   - name: fetch-cap

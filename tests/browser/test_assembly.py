@@ -34,6 +34,15 @@ def test_a_graph_of_three_parts_is_drawn_planned_and_run(page, server, tmp_path,
     expect(page.get_by_role("region", name="Timeline").get_by_role("button", name="pick for")).to_have_count(2)
     assert_accessible(page)
 
+    choice = page.get_by_role("combobox", name="Skill for pin-bush-insert")
+    chosen = choice.input_value()
+    other = "insert-spiral" if chosen != "insert-spiral" else "insert-tilted"
+    choice.select_option(other)
+    expect(second).to_contain_text(other)
+    expect(choice.get_by_role("option", name=chosen, exact=True)).to_have_count(1)
+    button(page, "Let the planner choose").click()
+    expect(second).to_contain_text(chosen)
+
     button(plan, "Run").click()
     expect(page.get_by_role("region", name="Verdict").get_by_role("heading", level=2)).to_have_text("Assembled")
     expect(second).to_have_attribute("data-status", "done")

@@ -20,13 +20,17 @@ interface Props {
   onFiles: (files: File[]) => void;
 }
 
-/** The way from an empty cell to a first run. It shows until one of the task's skills has an action. */
+/** The way from an empty cell to a first run. It shows until the task has an assembly, or a skill with an action. */
 export function Checklist({ cell: { id, content }, isBrief, onFiles }: Props) {
-  const { skills } = useShown().open;
+  const { skills, assembly } = useShown().open;
   const { hold, isBusy } = useCommands();
   const key = `snugfit.checklist-closed.${id.name}`;
   const [isClosed, setClosed] = useLocalStorage({ key, defaultValue: false, getInitialValueInEffect: false });
-  if (isClosed || skills.some(({ document }) => !document || listAt(document.content, "actions").length > 0))
+  if (
+    isClosed ||
+    assembly ||
+    skills.some(({ document }) => !document || listAt(document.content, "actions").length > 0)
+  )
     return null;
 
   const parts = namesIn(content, "parts");

@@ -18,7 +18,7 @@ export function nextStand(cell: Json): JsonObject {
 
 /** The cell with one more tool for an arm, and a stand for each of that arm's. `first` is the robot's first arm. */
 export function withSpareTool(before: JsonObject, arm: string, first: string): { cell: JsonObject; name: string } {
-  const name = freshName("suction", allNames(before));
+  const name = freshName("spare", allNames(before));
   const tools = [...listAt(before, "tools"), { name, type: "suction", ...(arm !== first && { arm }) }];
   let cell: JsonObject = { ...before, tools };
   for (const [index, tool] of tools.entries()) {

@@ -28,6 +28,7 @@ run: setup ## Start the server and open the browser; ARGS="--port 9000" passes f
 test: setup lint ## Run every check and test
 	$(NPM) run test
 	$(BIN)/python scripts/chromium.py --install
+	$(BIN)/python scripts/postgresql.py --install
 	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder $(ARGS)
 
 lint: lint-python lint-browser ## Check style, types, imports and the generated API types

@@ -108,11 +108,11 @@ class Server:
 
 
 @pytest.fixture
-def store(tmp_path):
+def store(tmp_path, database):
     """A data folder, opened in this process."""
     from snugfit.store.folder import open_store
 
-    with open_store(tmp_path / "data") as opened:
+    with open_store(tmp_path / "data", database) as opened:
         yield opened
 
 

@@ -12,7 +12,7 @@ def upgrade() -> None:
         "documents",
         sa.Column("id", sa.Integer, nullable=False),
         sa.Column("kind", sa.String(20), nullable=False),
-        sa.Column("name", sa.String(100), nullable=False),
+        sa.Column("name", sa.String(100).with_variant(sa.String(100, collation="C"), "postgresql"), nullable=False),
         sa.Column("version", sa.Integer, nullable=False),
         sa.Column("deleted", sa.Boolean, nullable=False),
         sa.Column("stock_digest", sa.String(64)),

@@ -43,8 +43,8 @@ def packed(api):
 
 
 @pytest.fixture
-def other_store(tmp_path):
-    with open_store(tmp_path / "other") as store:
+def other_store(tmp_path, new_database):
+    with open_store(tmp_path / "other", new_database()) as store:
         yield store
 
 

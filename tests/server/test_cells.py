@@ -13,6 +13,8 @@ from snugfit.geometry.meshes import stl_bytes
 from snugfit.geometry.poses import pose_from_numbers
 from snugfit.geometry.solids import mesh_of
 
+DATABASES = ["sqlite"]
+
 # In millimetres, drawn as assembled with y up, far from the origin.
 PEG = Manifold.cube((8, 8, 40)).translate((-4, -4, 0))
 RING = Manifold.cube((30, 30, 10)).translate((-15, -15, 0)) - Manifold.cube((8.4, 8.4, 40), center=True)

@@ -4,6 +4,8 @@ import ast
 
 from samples import furnish, skill, task
 
+DATABASES = ["sqlite"]
+
 LINE = "MoveAlongZ[-10mm/s]-Admittance[XY] until Fz>=10N"
 
 

@@ -6,6 +6,8 @@ import pytest
 import snugfit
 from snugfit.geometry.poses import pose_from_numbers
 
+DATABASES = ["sqlite"]
+
 
 def posted(api, path, **body):
     response = api.post(path, json=body)

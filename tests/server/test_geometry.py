@@ -6,6 +6,8 @@ from samples import BRICK, cell, task
 
 from snugfit.server import bodies
 
+DATABASES = ["sqlite"]
+
 
 def test_uploaded_part_comes_back_in_the_scene_in_metres(api):
     uploaded = api.post("/uploads", params={"filename": "../My Brick.STL"}, content=BRICK)

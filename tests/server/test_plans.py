@@ -2,6 +2,8 @@
 
 from products import assembly, one_block, put
 
+DATABASES = ["sqlite"]
+
 
 def test_unsaved_documents_are_planned_into_a_task_that_can_be_stored(api):
     cell, graph = one_block(), assembly(put("a-down"))

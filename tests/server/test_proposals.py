@@ -11,6 +11,8 @@ from snugfit.geometry.meshes import stl_bytes
 from snugfit.geometry.solids import mesh_of
 from snugfit.layout.robot import resolve_pose
 
+DATABASES = ["sqlite"]
+
 BED = block(60, 30, 0, 15) - rod(8.2, 5, 16, (-15, 0)) - rod(8.2, 5, 16, (15, 0)) - rod(14, 5, 16)
 
 

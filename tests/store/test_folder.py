@@ -8,18 +8,18 @@ from alembic import command
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 from samples import cell, skill, task
-from sqlalchemy import URL, inspect
+from sqlalchemy import inspect
 
 from snugfit.errors import SnugfitError
 from snugfit.program.compiler import compile_task
 from snugfit.runtime.simulation import simulate
-from snugfit.store.database import Database, alembic_config
+from snugfit.store.database import Database, alembic_config, database_url
 from snugfit.store.folder import open_store
 from snugfit.store.tables import Table
 
 
-def test_migrations_build_the_tables_that_the_code_expects_and_can_be_undone(tmp_path):
-    with closing(Database(URL.create("sqlite", database=str(tmp_path / "test.db")))) as database:
+def test_migrations_build_the_tables_that_the_code_expects_and_can_be_undone(tmp_path, new_database):
+    with closing(Database(database_url(tmp_path, new_database()))) as database:
         database.migrate()
         with database.engine.begin() as connection:
             assert compare_metadata(MigrationContext.configure(connection), Table.metadata) == []
@@ -71,8 +71,8 @@ def test_file_that_cannot_be_written_whole_does_not_appear(store, monkeypatch):
 
 
 @pytest.mark.parametrize("kept", [0.0, 0.6, 1.0])
-def test_run_left_open_is_closed_with_what_was_recorded(tmp_path, kept):
-    with open_store(tmp_path) as store:
+def test_run_left_open_is_closed_with_what_was_recorded(tmp_path, database, kept):
+    with open_store(tmp_path, database) as store:
         for data in (skill(), cell(), task(span="3 s")):
             store.documents.create(data["kind"], data)
         program = compile_task(store.library.task("short"), store.library).program
@@ -82,7 +82,7 @@ def test_run_left_open_is_closed_with_what_was_recorded(tmp_path, kept):
     draft = tmp_path / "running" / f"{run.id}.mcap"
     os.truncate(draft, int(draft.stat().st_size * kept))
 
-    with open_store(tmp_path) as store:
+    with open_store(tmp_path, database) as store:
         closed, replay = store.runs.get(run.id), [message for _, message in store.runs.tape(run.id).events]
     assert [message.type for message in replay].index("ended") == len(replay) - 1
     if kept == 1:

@@ -37,16 +37,16 @@ def test_every_stock_document_is_there_from_the_start(store):
         assert store.documents.names(kind) == sorted(stock_files(kind))
 
 
-def test_new_release_updates_only_what_the_user_left_alone(tmp_path, release):
+def test_new_release_updates_only_what_the_user_left_alone(tmp_path, release, database):
     release(skill("same"), *(skill(name, description="old") for name in ("untouched", "edited", "deleted")))
-    with open_store(tmp_path / "data") as store:
+    with open_store(tmp_path / "data", database) as store:
         store.documents.replace("skill", "edited", skill("edited", description="mine"))
         store.documents.delete("skill", "deleted")
         store.documents.create("skill", skill("own", description="mine"))
 
     names = ("untouched", "edited", "deleted", "own", "added")
     release(skill("same"), *(skill(name, description="new") for name in names))
-    with open_store(tmp_path / "data") as store:
+    with open_store(tmp_path / "data", database) as store:
         found = {item.name: (item.version, item.description) for item in store.documents.page("skill", 10).items}
     assert found == {
         "same": (1, ""),
@@ -57,26 +57,26 @@ def test_new_release_updates_only_what_the_user_left_alone(tmp_path, release):
     }
 
 
-def test_stock_cell_takes_its_meshes_along_and_follows_them(tmp_path, release):
+def test_stock_cell_takes_its_meshes_along_and_follows_them(tmp_path, release, database):
     release(cell(mesh="Brick.STL"))
     for version, content in enumerate((BRICK, b"revised".ljust(80) + BRICK[80:]), start=1):
         (tmp_path / "Brick.STL").write_bytes(content)
-        with open_store(tmp_path / "data") as store:
+        with open_store(tmp_path / "data", database) as store:
             number, data = newest(store, "cell", "bench")
             assert number == version
             assert store.uploads.find(data["parts"][0]["mesh"]).read_bytes() == content
 
 
-def test_renames_restores_and_pins_outlast_a_new_release(tmp_path, release):
+def test_renames_restores_and_pins_outlast_a_new_release(tmp_path, release, database):
     def stock_of(text):
         skills = (skill(name, description=text) for name in ("pause", "back", "restored", "reset", "held"))
         return *skills, cell(), task(description=text)
 
     for text in ("oldest", "old"):
         release(*stock_of(text))
-        with open_store(tmp_path / "data"):
+        with open_store(tmp_path / "data", database):
             pass
-    with open_store(tmp_path / "data") as store:
+    with open_store(tmp_path / "data", database) as store:
         documents = store.documents
         documents.rename("skill", "pause", "rest")
         documents.rename("skill", "back", "away")
@@ -87,7 +87,7 @@ def test_renames_restores_and_pins_outlast_a_new_release(tmp_path, release):
         documents.create("task", task("mine", steps=[{"name": "go", "skill": "held"}], pins={"held": 2}))
 
     release(*stock_of("new"), skill("rest", description="new"))
-    with open_store(tmp_path / "data") as store:
+    with open_store(tmp_path / "data", database) as store:
         found = {entry.name: (entry.description, entry.origin) for entry in store.documents.search(Wanted(), 20).items}
         assert newest(store, "task", "short")[1]["steps"][0]["skill"] == "rest"
         assert (

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from snugfit.cli.backup import backup, restore
 from snugfit.cli.bundle import bundle
 from snugfit.cli.check import check
 from snugfit.cli.convert import import_document
@@ -30,7 +31,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (serve, examples, inspect, new, plan, check, run, trial, bundle, push, worker):
+for command in (serve, examples, inspect, new, plan, check, run, trial, bundle, push, worker, backup, restore):
     app.command()(command)
 app.command("import")(import_document)
 app.command()(export)

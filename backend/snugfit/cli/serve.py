@@ -2,30 +2,41 @@
 
 import threading
 import webbrowser
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from snugfit.cli.output import JsonFlag, emit
+from snugfit.cli.place import DatabaseOption, DataOption, LogOption, data_folder
+from snugfit.errors import SnugfitError
 
 
 def serve(
     port: Annotated[
         int, typer.Option(min=0, max=65535, metavar="N", help="On 127.0.0.1; 0 takes any free one.")
     ] = 8000,
-    data: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Where documents and runs are kept. By default the user's own.")
+    data: DataOption = None,
+    database: DatabaseOption = None,
+    keep_days: Annotated[
+        float | None, typer.Option(metavar="N", envvar="SNUGFIT_KEEP_DAYS", help="Remove recordings older than this.")
     ] = None,
+    keep_gb: Annotated[
+        float | None, typer.Option(metavar="N", envvar="SNUGFIT_KEEP_GB", help="Remove the oldest ones beyond this.")
+    ] = None,
+    log: LogOption = "text",
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Do not open the browser.")] = False,
     as_json: JsonFlag = False,
 ) -> None:
     """Start the server, the browser UI and a simulated worker."""
-    import platformdirs
-
+    from snugfit.logs import start_logging
     from snugfit.server import serving
+    from snugfit.store.retention import Retention
 
-    folder = (data or Path(platformdirs.user_data_dir("snugfit"))).absolute()
+    for flag, limit in (("--keep-days", keep_days), ("--keep-gb", keep_gb)):
+        if limit is not None and not limit > 0:
+            raise SnugfitError(f"{flag}: This would remove every recording. Give more than 0, or leave it out.")
+    start_logging(log)
+    folder = data_folder(data)
 
     def on_ready(address: str) -> None:
         text = f"Snugfit is at {address}/ with its data in {folder}. Ctrl-C stops it."
@@ -34,4 +45,4 @@ def serve(
             # Some browsers return only when they are closed.
             threading.Thread(target=webbrowser.open, args=(f"{address}/",), daemon=True).start()
 
-    serving.serve(port, folder, on_ready)
+    serving.serve(port, folder, database, Retention(keep_days, keep_gb), on_ready)

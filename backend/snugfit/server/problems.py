@@ -1,5 +1,6 @@
 """Every error, as an RFC 9457 problem document."""
 
+import logging
 from collections.abc import Mapping, Sequence
 from http import HTTPStatus
 from typing import Any
@@ -7,6 +8,7 @@ from typing import Any
 from fastapi import FastAPI
 from fastapi.exceptions import RequestValidationError
 from pydantic import BaseModel
+from sqlalchemy.exc import OperationalError
 from starlette.exceptions import HTTPException
 from starlette.requests import HTTPConnection
 from starlette.responses import Response
@@ -17,6 +19,8 @@ from snugfit.errors import SnugfitError
 from snugfit.store.errors import Conflict, NotFound, Stale
 
 MEDIA_TYPE = "application/problem+json"
+
+_log = logging.getLogger(__name__)
 
 
 class Unavailable(SnugfitError):
@@ -47,7 +51,7 @@ def problem_response(
 
 
 def answer_errors_with_problems(app: FastAPI) -> None:
-    for kind in (SnugfitError, RequestValidationError, HTTPException, Exception):
+    for kind in (SnugfitError, RequestValidationError, HTTPException, OperationalError, Exception):
         app.add_exception_handler(kind, _answer)
 
 
@@ -57,6 +61,9 @@ async def _answer(connection: HTTPConnection, error: Exception) -> Response:
             return problem_response(422, str(error), error.problems)
         case SnugfitError():
             return problem_response(_STATUS.get(type(error), 422), str(error))
+        case OperationalError():
+            _log.error("The database failed: %s", error.orig, extra={"event": "database_failed"})
+            return problem_response(503, "The database cannot be used just now. The server's log has the cause.")
         case RequestValidationError():
             problems = [request_problem(found, found["loc"][1:]) for found in error.errors()]
             return await _answer(connection, DocumentError(problems))

@@ -2,6 +2,7 @@
 
 import asyncio
 import errno
+import logging
 import signal
 import socket
 from collections.abc import Callable
@@ -14,17 +15,23 @@ from snugfit.errors import SnugfitError
 from snugfit.runtime.worker.children import child_process
 from snugfit.runtime.worker.wire import PATIENCE
 from snugfit.server.app import create_app
+from snugfit.server.request_log import RequestLog
 from snugfit.server.services import Services, services_for
 from snugfit.server.workers import OWN_WORKER
 from snugfit.store.folder import open_store
+from snugfit.store.retention import Retention
 
 HOST = "127.0.0.1"
+# Seconds between two looks for recordings that have expired.
+_EXPIRY_PERIOD = 600
+
+_log = logging.getLogger(__name__)
 
 
-def serve(port: int, folder: Path, on_ready: Callable[[str], None]) -> None:
+def serve(port: int, folder: Path, database: str | None, retention: Retention, on_ready: Callable[[str], None]) -> None:
     """Until Ctrl-C or SIGTERM. ``on_ready`` is given the address once a run can be deployed."""
-    with _listen(port) as listener, open_store(folder) as store:
-        server = _Server(services_for(store), f"http://{HOST}:{listener.getsockname()[1]}", on_ready)
+    with _listen(port) as listener, open_store(folder, database) as store:
+        server = _Server(services_for(store), f"http://{HOST}:{listener.getsockname()[1]}", retention, on_ready)
         # uvicorn raises a signal again once it has wound down, which would end the process before the store is closed.
         for number in (signal.SIGINT, signal.SIGTERM):
             signal.signal(number, server.handle_exit)
@@ -45,9 +52,10 @@ def _listen(port: int) -> socket.socket:
 
 
 class _Server(uvicorn.Server):
-    def __init__(self, services: Services, address: str, on_ready: Callable[[str], None]) -> None:
+    def __init__(self, services: Services, address: str, retention: Retention, on_ready: Callable[[str], None]) -> None:
         config = uvicorn.Config(
-            create_app(services),
+            RequestLog(create_app(services)),
+            log_config=None,
             log_level="warning",
             access_log=False,
             proxy_headers=False,
@@ -60,12 +68,13 @@ class _Server(uvicorn.Server):
         self.failure: SnugfitError | None = None
         self._services = services
         self._address = address
+        self._retention = retention
         self._on_ready = on_ready
         self._was_ready = False
 
     async def main_loop(self) -> None:
         """Robots are stopped and their runs stored while the connections are still up."""
-        keeping = asyncio.create_task(self._keep_worker())
+        keeping = asyncio.gather(self._keep_worker(), self._expire_recordings())
         try:
             await super().main_loop()
         finally:
@@ -77,6 +86,7 @@ class _Server(uvicorn.Server):
     async def on_tick(self, counter: int) -> bool:
         if not self._was_ready and OWN_WORKER in self._services.workers:
             self._was_ready = True
+            _log.info("The server is ready at %s.", self._address, extra={"event": "ready", "url": self._address})
             self._on_ready(self._address)
         return await super().on_tick(counter)
 
@@ -90,3 +100,12 @@ class _Server(uvicorn.Server):
                 self.should_exit = True
                 return
             await asyncio.sleep(1)
+
+    async def _expire_recordings(self) -> None:
+        while True:
+            try:
+                if runs := await asyncio.to_thread(self._services.store.runs.expire, self._retention):
+                    _log.info("%d recordings have expired.", len(runs), extra={"event": "expired", "runs": runs})
+            except Exception:
+                _log.exception("Old recordings cannot be removed. Check the database and the data folder.")
+            await asyncio.sleep(_EXPIRY_PERIOD)

@@ -1,7 +1,7 @@
 """Documents and their versions."""
 
 import json
-from collections.abc import Container
+from collections.abc import Container, Iterable
 from datetime import datetime
 from typing import Any
 
@@ -130,14 +130,15 @@ class Documents:
                 raise Conflict(f"The {kind} '{name}' is used by {', '.join(users)}. Change or delete each first.")
             row.deleted = True
 
-    def follow_stock(self, kind: str, data: object) -> None:
-        """Takes in a stock document, unless a user has made, edited, renamed or deleted the one of that name."""
-        document, content = self._admit(kind, data)
+    def follow_stock(self, stock: Iterable[tuple[str, object]]) -> None:
+        """Takes in each kind and document, unless a user has made, edited, renamed or deleted the one of that name."""
+        admitted = [(kind, *self._admit(kind, data)) for kind, data in stock]
         with self._database.writing() as session:
-            row = find_row(session, kind, document.name, lock=True)
-            if row is None or (not row.deleted and digest_of(newest_content(session, row)) == row.stock_digest):
-                row = row or new_row(session, kind, document.name)
-                row.stock_digest = digest_of(save(session, row, content, "Came with Snugfit.").content)
+            for kind, document, content in admitted:
+                row = find_row(session, kind, document.name, lock=True)
+                if row is None or (not row.deleted and digest_of(newest_content(session, row)) == row.stock_digest):
+                    row = row or new_row(session, kind, document.name)
+                    row.stock_digest = digest_of(save(session, row, content, "Came with Snugfit.").content)
 
     def _admit(self, kind: str, data: object, name: str | None = None) -> tuple[AnyDocument, str]:
         """The document and the text to keep of it, or a DocumentError."""

@@ -1,5 +1,6 @@
 """Runs, with their programs, scenes and recordings."""
 
+import logging
 import secrets
 import threading
 from collections.abc import Iterable
@@ -19,12 +20,15 @@ from snugfit.store.blobs import Blobs
 from snugfit.store.database import Database
 from snugfit.store.errors import Conflict, NotFound
 from snugfit.store.pages import Page, cut_page
+from snugfit.store.retention import Retention
 from snugfit.store.tables import RunRow
 from snugfit.store.tape import Tape
 
 _CRASHED = "The server went down during the run, which stops the robot. Check the cell, then deploy again."
 # Of finished runs. Making one again means reading its whole recording.
 _TAPES_KEPT = 8
+
+_log = logging.getLogger(__name__)
 
 
 class Run(BaseModel, frozen=True, use_attribute_docstrings=True):
@@ -46,6 +50,8 @@ class Run(BaseModel, frozen=True, use_attribute_docstrings=True):
     conditions: Conditions | None
     program: str
     """The content hash of the program."""
+    recorded: bool
+    """False for a run whose recording has expired."""
 
 
 def broken_off(run: Run, messages: Iterable[Message], reason: str) -> RunResult:
@@ -98,6 +104,8 @@ class Runs:
         )
         with self._database.writing() as session:
             session.add(row)
+            fields = {"event": "run_started", "run": row.id, "task": row.task, "worker": worker, "simulated": simulated}
+            _log.info("Run %s of '%s' starts on '%s'.", row.id, row.task, worker, extra=fields)
             return _run(row), Recorder(self._draft(row.id), program)
 
     def blank_tape(self) -> Tape:
@@ -118,6 +126,8 @@ class Runs:
             row = _existing(session, run_id)
             row.result, row.recording = result.model_dump_json(), recording
         draft.unlink(missing_ok=True)
+        fields = {"event": "run_ended", "run": run_id, "outcome": result.outcome, "duration_s": result.duration_s}
+        _log.info("Run %s has %s. %s", run_id, result.outcome, result.reason, extra=fields)
 
     def end_abandoned(self) -> None:
         """Closes the runs that a crash left open, and keeps what was recorded of them."""
@@ -126,6 +136,10 @@ class Runs:
         for run in abandoned:
             draft = self._draft(run.id)
             self.end(run.id, broken_off(run, recorded_messages(draft) if draft.is_file() else [], _CRASHED))
+
+    def expire(self, retention: Retention) -> list[str]:
+        """Returns the ids of the runs that have lost their recordings."""
+        return retention.apply(self._database, self._recordings)
 
     def get(self, run_id: str) -> Run:
         with self._database.reading() as session:
@@ -154,7 +168,7 @@ class Runs:
         if result is None:
             raise Conflict(f"Run {run_id} has not ended. Wait for it, or stop it, to get its recording.")
         if path is None:
-            raise NotFound(f"The recording of run {run_id} is missing from the data folder.")
+            raise NotFound(f"The recording of run {run_id} has expired or been deleted. A backup may still have it.")
         return path
 
     def tape(self, run_id: str) -> Tape:
@@ -199,4 +213,5 @@ def _result(row: RunRow) -> RunResult | None:
 def _run(row: RunRow) -> Run:
     known = {key: getattr(row, key) for key in ("id", "task", "worker", "started", "simulated", "seed", "program")}
     so_far: dict[str, object] = dict.fromkeys(Run.model_fields) | {"states": []}
+    known["recorded"] = row.result is None or row.recording is not None
     return Run.model_validate(so_far | dict(_result(row) or {}) | known)

@@ -28,6 +28,10 @@ class Moment(TypeDecorator[datetime]):
         return value.astimezone(UTC) if value.tzinfo else value.replace(tzinfo=UTC)
 
 
+# Sorted by code point, as SQLite does, whatever the locale of the PostgreSQL database.
+SortedName = String(100).with_variant(String(100, collation="C"), "postgresql")
+
+
 class Table(DeclarativeBase):
     metadata = MetaData(
         naming_convention={
@@ -47,7 +51,7 @@ class DocumentRow(Table):
 
     id: Mapped[int] = mapped_column(primary_key=True)
     kind: Mapped[str] = mapped_column(String(20))
-    name: Mapped[str] = mapped_column(String(100))
+    name: Mapped[str] = mapped_column(SortedName)
     version: Mapped[int]
     deleted: Mapped[bool]
     stock_digest: Mapped[str | None] = mapped_column(String(64))

@@ -1208,7 +1208,7 @@ export interface paths {
         };
         /**
          * Get Health
-         * @description 503 until the server's own simulated worker has connected.
+         * @description 503 until the server's own simulated worker has connected, and while the database does not answer.
          */
         get: operations["get_health"];
         put?: never;
@@ -3575,6 +3575,11 @@ export interface components {
              * @description The content hash of the program.
              */
             program: string;
+            /**
+             * Recorded
+             * @description False for a run whose recording has expired.
+             */
+            recorded: boolean;
         };
         /**
          * SafetyLimits

@@ -54,7 +54,7 @@ export function VerdictStrip({ run, ending }: Props) {
         </section>
         <div className={classes.end}>
           <Details run={run} ending={ending} />
-          <Downloads id={run.id} />
+          {run.recorded ? <Downloads id={run.id} /> : "The recording has expired."}
         </div>
       </div>
       {outcome === "failed" && <Diagnosis reason={reason ?? ""} />}

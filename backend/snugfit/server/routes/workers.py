@@ -1,5 +1,7 @@
 """Workers, and the readiness that depends on them."""
 
+import asyncio
+
 from fastapi import APIRouter, Request, WebSocket
 
 from snugfit.server.routes.paging import DEFAULT_LIMIT, Limit, NameCursor
@@ -13,8 +15,9 @@ router = APIRouter(tags=["workers"])
 
 @router.get("/health")
 async def get_health(services: Provided, request: Request) -> Health:
-    """503 until the server's own simulated worker has connected."""
+    """503 until the server's own simulated worker has connected, and while the database does not answer."""
     services.workers.connected(OWN_WORKER)
+    await asyncio.to_thread(services.store.documents.names, "robot")
     return Health(ready=True, version=request.app.version)
 
 

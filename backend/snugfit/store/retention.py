@@ -23,7 +23,8 @@ class Retention:
             return []
         query = select(RunRow.id, RunRow.started, RunRow.recording).where(RunRow.recording.is_not(None))
         with database.reading() as session:
-            rows = session.execute(query.order_by(RunRow.number.desc())).all()
+            found = session.execute(query.order_by(RunRow.number.desc()))
+            rows = [(run, started, str(name)) for run, started, name in found]
         now, size, seen, expired = datetime.now(UTC), 0, set(), []
         for run, started, name in rows:
             if name not in seen and (path := recordings.find(name)):

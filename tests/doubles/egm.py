@@ -44,6 +44,10 @@ class Egm:
     def awaited(self):
         return self._guided and bool(self._unanswered)
 
+    @property
+    def idle(self):
+        return not self._guided
+
     def cycle(self):
         plant = self._host.plant
         if not self._guided:

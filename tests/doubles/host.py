@@ -15,6 +15,9 @@ from doubles.netft import NetFt
 from doubles.plant import Plant
 from doubles.ur import Ur
 
+# Seconds between cycles of a robot in lockstep that nobody steers. It spares the processor.
+_DOZE = 0.02
+
 
 class Host:
     """Never faster than real time. In lockstep the controller also waits for each answer, however long that takes."""
@@ -36,6 +39,7 @@ class Host:
                     break
             if not waiting and self._robot and (now := time.monotonic()) >= due:
                 due = max(due, now - (0.0 if self._lockstep else 0.1)) + self._robot.period
+                due += _DOZE if self._lockstep and self._robot.idle else 0.0
                 self._robot.cycle()
                 for device in (*self._sensors, *(() if self._silent else (self._robot,))):
                     device.report()

@@ -6,6 +6,8 @@ import numpy as np
 from scipy import constants
 from scipy.spatial.transform import Rotation
 
+from snugfit.geometry.poses import cross
+
 UNITS = {"N": 1.0, "lbf": constants.lbf, "Nm": 1.0, "Nmm": 1e-3, "lbf-in": constants.lbf * constants.inch}
 START, STOP = 2, 0
 
@@ -31,7 +33,7 @@ class NetFt:
             return
         plant = self._host.plant
         load = plant.reading.wrist[self._arm] if plant.layout.sensor.under is None else plant.reading.fixture
-        parts = self._axes.T @ load[:3], self._axes.T @ (load[3:] - np.cross(self._position, load[:3]))
+        parts = self._axes.T @ load[:3], self._axes.T @ (load[3:] - cross(self._position, load[:3]))
         scales = [count / UNITS[unit] for count, unit in zip(self._counts, self._units, strict=True)]
         counts = [round(value * scale) for part, scale in zip(parts, scales, strict=True) for value in part]
         self._sequence, self._measured = self._sequence + 1, self._measured + (0 if self.frozen else 14)

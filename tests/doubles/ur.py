@@ -2,8 +2,11 @@
 
 import struct
 import time
+from functools import cache
 
 import numpy as np
+
+from snugfit.geometry.poses import cross
 
 TYPES = {"DOUBLE": "d", "VECTOR3D": "3d", "VECTOR6D": "6d", "INT32": "i", "UINT8": "B", "UINT32": "I", "UINT64": "Q"}
 FIELDS = {
@@ -18,6 +21,7 @@ ZERO, SERVO, SERVO_STOP, WATCHDOG, END = 8, 11, 16, 35, 255
 BANKS = {"standard": 0, "configurable": 8, "tool": 16}
 
 
+@cache
 def type_of(name):
     small = "digital_output" in name or name in ("standard_analog_output_mask", "standard_analog_output_type")
     return FIELDS.get(name, "INT32" if "_int_" in name else "UINT8" if small else "DOUBLE")
@@ -54,6 +58,10 @@ class Ur:
     @property
     def awaited(self):
         return self._unanswered and not self._expired
+
+    @property
+    def idle(self):
+        return not self._playing
 
     def cycle(self):
         plant = self._host.plant
@@ -93,7 +101,7 @@ class Ur:
         R_WL, R_WB = plant.axes(plant.layout.arms[0].flange), plant.axes(0)
         weight = np.array((0, 0, -9.81 * self._payload))
         force = R_WL @ plant.reading.wrist[0, :3] - weight
-        torque = R_WL @ plant.reading.wrist[0, 3:] - np.cross(R_WL @ self._centre, weight)
+        torque = R_WL @ plant.reading.wrist[0, 3:] - cross(R_WL @ self._centre, weight)
         return np.concatenate((R_WB.T @ force, R_WB.T @ torque))
 
     def _send(self, connection, kind, body):

@@ -1,14 +1,18 @@
 import socket
-from contextlib import contextmanager
+import sys
+from contextlib import closing, contextmanager
 
 import numpy as np
 import pytest
 from abb_robot_client._egm_protobuf import egm_pb2
 from cells import layout_of
 from contract import glide, hold, shifts
+from doubles.egm import free_port
 from programs import TWO_ARMS
 
+from snugfit.documents.terms import constant
 from snugfit.errors import DriverError, RobotFault
+from snugfit.robots.drivers.egm import Channel
 from snugfit.robots.drivers.registry import open_robot
 from snugfit.robots.drivers.settings import DriverSettings
 
@@ -38,7 +42,7 @@ def test_the_arm_comes_to_rest_within_the_watchdog_time_when_commands_cease(peer
         robot.activate()
         last = glide(robot, q, np.full(6, 0.2), 0.4, share=0.5)
         ceased = peer.now()
-        peer.wait(0.45)
+        peer.wait(0.42)
         with pytest.raises(RobotFault, match="No command came for 40 ms"):
             robot.read()
         with pytest.raises(RobotFault, match="No command came"):
@@ -117,6 +121,26 @@ def test_yumis_axes_get_their_own_targets_and_a_stranger_is_not_heard(peer):
         hold(robot, q + shift, 0.02)
         # The speed reference has the right unit, or the controller would still be on its way.
         np.testing.assert_allclose(peer.log()[1][-1], q + shift, atol=3e-4)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux has a second loopback address")
+def test_a_stranger_who_speaks_first_is_not_taken_for_the_robot():
+    port = free_port()
+    with closing(Channel("127.0.0.1", port, 6)) as channel:
+        for source, degrees in (("127.0.0.2", 90), ("127.0.0.1", None), ("127.0.0.1", 180)):
+            message = egm_pb2.EgmRobot(feedBack={"joints": {"joints": [degrees or 0] * 6}})
+            with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as sender:
+                sender.bind((source, 0))
+                sender.sendto(message.SerializeToString() if degrees else b"\xff noise", ("127.0.0.1", port))
+        np.testing.assert_allclose(channel.receive(10), np.pi)
+
+
+def test_the_default_watchdog_lets_every_stock_robot_reach_its_top_speed():
+    defaults = DriverSettings(driver="any", address="127.0.0.1")
+    for model in ("ur5e", "fr3", "yumi", "irb120", "irb140"):
+        joints = layout_of(robot={"model": model}, start=[]).mechanism.joints
+        braking = max(joint.speed / joint.acceleration for joint in joints)
+        assert constant(defaults.coast) + braking + 0.03 < constant(defaults.watchdog), model
 
 
 def test_a_cell_with_another_robot_is_refused(peer):

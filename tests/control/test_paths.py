@@ -18,7 +18,7 @@ def written(postures):
 
 
 def detour(speed):
-    *via, to = written(CORNERS)
+    *via, to = written(np.vstack((START, CORNERS)))
     return {"name": "go", "joints": {"to": to, "via": via, "speed": speed}}
 
 
@@ -60,9 +60,16 @@ def test_the_arm_follows_the_same_curve_at_any_speed_without_stopping(speed):
 
 
 def test_an_arm_that_is_moving_brakes_before_it_follows_a_path():
-    trace = mimed([{"name": "drift", "axes": {"x": {"velocity": "100 mm/s"}}, "until": "time >= 0.3 s"}, detour(1)])
+    trace = mimed([{"name": "drift", "axes": {"x": {"velocity": "100 mm/s"}}, "until": "time >= 0.15 s"}, detour(1)])
     assert trace.outcome[0] == "succeeded"
     np.testing.assert_allclose(trace.q[-1], CORNERS[-1], atol=1e-4)
+
+
+def test_a_path_is_refused_before_it_moves_an_arm_that_is_far_from_its_first_posture():
+    trace = mimed([{"name": "stray", "axes": {"x": {"move_by": "20 mm"}}}, detour(1)])
+    assert trace.outcome[0] == "failed"
+    assert "The tool is 20 mm from where its path begins" in trace.outcome[1]
+    assert np.ptp(trace.q[trace.during("go")], axis=0).max() < 1e-4
 
 
 def test_a_path_chooses_the_branch_of_a_frame():

@@ -5,13 +5,14 @@ from programs import parsed
 from real_robot import CELL, ended, real_worker, rehearse, robot_of, store_task
 from serving import eventually
 
+DATABASES = ["sqlite"]
 TOUCH = {
     "format": 1,
     "kind": "skill",
     "name": "dab",
     "actions": parsed("""
     - {name: search, axes: {z: {velocity: -10 mm/s}}, until: fz >= 2 N, within: {travel: 10 mm}}
-    - {name: leave, axes: {z: {move_by: 2.2 mm}}}
+    - {name: leave, axes: {z: {move_by: 9 mm}}}
     """),
 }
 
@@ -37,6 +38,9 @@ def test_robot_moves_only_once_cleared_and_armed_and_slowly_at_first(api, store,
 
         first = ended(api, api.post("/runs", json=job | {"speed": 1}))
         assert (first["outcome"], first["simulated"], first["truth"], first["seed"]) == ("succeeded", False, None, None)
+        assert failing() == ["posture"]
+        assert ended(api, api.post("/workers/abb/home", json={"task": "job"}))["outcome"] == "succeeded"
+        np.testing.assert_allclose(peer.log()[2][-1], program.layout.start, atol=1e-3)
         second = ended(api, api.post("/runs", json=job))
         assert second["outcome"] == "succeeded"
         assert first["duration_s"] > 1.3 * second["duration_s"]

@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from snugfit.cli.output import JsonFlag, emit, progress
+from snugfit.cli.place import LogOption
 from snugfit.errors import SnugfitError
 
 
@@ -16,18 +17,23 @@ def worker(
     config: Annotated[
         Path | None, typer.Option(metavar="FILE", help="The real robot, its cell and its limits. Else it simulates.")
     ] = None,
+    log: LogOption = "text",
     as_json: JsonFlag = False,
 ) -> None:
     """Run a server's programs on a real robot or a simulated cell, until Ctrl-C."""
     import asyncio
+    import logging
 
     from pydantic import TypeAdapter, ValidationError
 
     from snugfit.documents.fields import Name
+    from snugfit.logs import start_logging
     from snugfit.runtime.worker.address import server_address
     from snugfit.runtime.worker.config import read_setup
     from snugfit.runtime.worker.link import Worker
 
+    start_logging(log)
+    logger = logging.getLogger(__name__)
     address = server_address(server)
     try:
         chosen: str = TypeAdapter(Name).validate_python(socket.gethostname() if name is None else name)
@@ -42,10 +48,11 @@ def worker(
         if setup:
             robot = f"{setup.rig.layout.robot} at {setup.config.robot.address}"
             text = f"The worker '{chosen}', for the REAL {robot}, is connected to {address}. It is not armed."
-        if announced:
+        logger.info(text, extra={"worker": chosen})
+        if announced and log == "text":
             progress(text)
-        else:
+        elif not announced:
             emit({"name": chosen, "server": address}, as_json, text)
         announced = True
 
-    asyncio.run(Worker(address, chosen, on_connect, progress, setup).work())
+    asyncio.run(Worker(address, chosen, on_connect, logger.warning, setup).work())

@@ -10,7 +10,7 @@ from snugfit.runtime.devices import start_grip, start_tare
 from snugfit.runtime.guards import Failure
 from snugfit.runtime.levels import Approach
 from snugfit.runtime.station import Station
-from snugfit.runtime.steering import chain_goal, joint_goal
+from snugfit.runtime.steering import chain_goal, joint_goal, off_path
 
 # Seconds that a spiral or a raster waits at its end for what it was searching for.
 _LAST_CHANCE = 0.25
@@ -57,6 +57,8 @@ class Execution:
     def _steer(self, arm: Arm) -> list[Arm]:
         work, station = self._work, self._station
         if work.joints:
+            if off := off_path(work.joints, arm, station):
+                raise Refusal(off, "joints")
             if (goal := joint_goal(work.joints, work.chains[0], arm, station)) is None:
                 reason = "Its target is out of reach from this posture. Move it, or bring the arm near it first."
                 raise Refusal(reason, "joints")

@@ -26,6 +26,7 @@ def run_on_robot(
     rig: Rig,
     *,
     slow: bool,
+    top_speed: float = 1.0,
     purpose: Purpose = "task",
     sink: Sink | None = None,
     stop_reason: Callable[[], str | None] = lambda: None,
@@ -36,8 +37,8 @@ def run_on_robot(
     supervisor = Supervisor(robot, rig.layout, rig.limits, recovering=purpose == "recovery")
     sampler = Sampler(sink, _believed_poses(program.layout, supervisor), program.layout.period) if sink else None
     loop = Loop(program, supervisor, sampler, operator)
-    if slow:
-        loop.limit_speed(rig.slow_speed)
+    if (top_speed := min(top_speed, rig.slow_speed if slow else 1.0)) < 1:
+        loop.limit_speed(top_speed)
     digest = program.digest
 
     def before_tick() -> str | None:

@@ -7,7 +7,9 @@ import numpy as np
 
 from snugfit.control.chain import locate
 from snugfit.control.goals import Attachment, AxisGoal, ChainGoal, ForceBound, Gains, JointGoal, PatternGoal
+from snugfit.documents import units
 from snugfit.documents.motion import AXES
+from snugfit.documents.terms import show
 from snugfit.errors import RobotFault
 from snugfit.program.model import Bound, Chain, JointMove, Law, Pattern, Place
 from snugfit.runtime.arm import Arm
@@ -15,6 +17,9 @@ from snugfit.runtime.conditions import value_of
 from snugfit.runtime.station import Station
 
 Values = Mapping[str, float]
+
+# In metres: how far from a path's first posture the tool and its flange may begin, and how far any other link.
+_TOOL_OFF, _LINK_OFF = 0.015, 0.04
 
 
 def chain_frames(chain: Chain, arm: Arm) -> tuple[Attachment, Attachment]:
@@ -35,6 +40,32 @@ def chain_goal(chain: Chain, arm: Arm) -> ChainGoal:
         patterns=tuple(_pattern(pattern, values) for pattern in chain.patterns),
         centre=centre,
     )
+
+
+def off_path(move: JointMove, arm: Arm, station: Station) -> str | None:
+    """Why the arm may not follow a path, which is only known to be free from its first posture."""
+    if len(move.via) < 2:
+        return None
+    controller, mechanism = station.controller, station.layout.mechanism
+    own, links = mechanism.chain(arm.flange), mechanism.links
+    braking = float((np.abs(controller.qd) / controller.limits.acceleration)[own].max())
+    at_rest = controller.q + controller.qd * braking / 2
+    first = at_rest.copy()
+    first[own] = move.via[0]
+    places = []
+    for q in (at_rest, first):
+        controller.scratch.update(q)
+        places.append(np.vstack((*controller.scratch.p_WL, locate(arm.tool, controller.scratch)[:3, 3])))
+    *of_links, of_tool = np.linalg.norm(places[0] - places[1], axis=1).tolist()
+    offsets = [("The tool", max(of_tool, of_links[arm.flange]), _TOOL_OFF)]
+    offsets += [(f"The link '{link.name}'", off, _LINK_OFF) for link, off in zip(links, of_links, strict=True)]
+    for what, off, allowed in offsets:
+        if off > allowed:
+            return (
+                f"{what} is {show(off, units.LENGTH)} from where its path begins, and {show(allowed, units.LENGTH)} "
+                "is allowed. Plan again, or make the posture that the arm starts from the first of 'via'."
+            )
+    return None
 
 
 def joint_goal(move: JointMove, chain: Chain, arm: Arm, station: Station) -> JointGoal | None:

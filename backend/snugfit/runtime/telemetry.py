@@ -86,7 +86,7 @@ class PaceChanged(BaseModel, frozen=True):
     """The action that waits to begin, if the pause is at a breakpoint or after a step."""
     breakpoints: list[Breakpoint]
     top_speed: float = 1.0
-    """The most that `speed` can be. It is lower in a program's first run on a real robot."""
+    """The most that `speed` can be. On a real robot, a first run or the worker's speed limit lowers it."""
 
 
 class PromptShown(BaseModel, frozen=True):

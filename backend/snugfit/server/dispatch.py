@@ -75,8 +75,10 @@ class Dispatcher:
             run, recorder = await asyncio.to_thread(begin, program, worker, drawn, simulated=link.simulated)
             link.run = run.id
             self._live[run.id] = _Live(link, feed, asyncio.create_task(self._conduct(run, link, feed, recorder)))
-            slow = clearance.top_speed < 1
-            link.orders.put_nowait(Start(program=program, seed=seed, wish=wish, slow=slow, purpose=purpose))
+            slow, top = clearance.first_run, clearance.top_speed
+            link.orders.put_nowait(
+                Start(program=program, seed=seed, wish=wish, slow=slow, top_speed=top, purpose=purpose)
+            )
         return run
 
     async def stop(self, run_id: str) -> Run:

@@ -57,6 +57,8 @@ class Clearance(Answer, frozen=True):
     ready: bool
     checks: list[Check]
     """None for a simulated worker."""
+    first_run: bool
+    """The program has yet to succeed on this real robot, so it runs slowly."""
     top_speed: float
     """The highest speed override that the run would get."""
 
@@ -98,6 +100,11 @@ class PaceRequest(_Pace):
 
     command: Literal["pause", "resume", "step"] | None = None
     """`step` goes on until the next action of any arm is about to begin."""
+
+
+class HomeRequest(RequestBody):
+    task: Name
+    """Its cell is what the way home avoids, and the run is listed among its runs."""
 
 
 class RunRequest(_Pace):

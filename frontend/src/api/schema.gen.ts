@@ -64,6 +64,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/workers/{name}/home": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Home Worker
+         * @description Takes the armed robot slowly to the cell's start posture, on a planned path. Stop it like any run.
+         */
+        post: operations["home_worker"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/plan/pair": {
         parameters: {
             query?: never;
@@ -1876,6 +1896,11 @@ export interface components {
              * @description None for a simulated worker.
              */
             checks: components["schemas"]["Check"][];
+            /**
+             * First Run
+             * @description The program has yet to succeed on this real robot, so it runs slowly.
+             */
+            first_run: boolean;
             /**
              * Top Speed
              * @description The highest speed override that the run would get.
@@ -4577,6 +4602,14 @@ export interface components {
              */
             problems: components["schemas"]["Problem"][];
         };
+        /** HomeRequest */
+        HomeRequest: {
+            /**
+             * Task
+             * @description Its cell is what the way home avoids, and the run is listed among its runs.
+             */
+            task: string;
+        };
         /**
          * Drawing
          * @description The keys are those of a part.
@@ -5391,6 +5424,41 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Clearance"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["ProblemDetails"];
+                };
+            };
+        };
+    };
+    home_worker: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["HomeRequest"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Run"];
                 };
             };
             /** @description An error. */

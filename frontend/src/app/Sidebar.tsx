@@ -41,7 +41,7 @@ interface LinkProps {
   current: boolean;
   icon: ReactNode;
   label: string;
-  detail?: string;
+  detail?: ReactNode;
   hint?: string;
   mark?: ReactNode;
 }

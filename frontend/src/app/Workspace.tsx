@@ -12,6 +12,7 @@ import { Conflict } from "../documents/saving";
 import { UndoButtons } from "../documents/UndoButtons";
 import { UnsavedChanges } from "../documents/UnsavedChanges";
 import { useFollowers } from "../frames/followers";
+import { RobotBar } from "../hardware/RobotBar";
 import { useCommands } from "../runs/commands";
 import { Prompts } from "../runs/Prompts";
 import { useActivity, useRun } from "../runs/queries";
@@ -49,7 +50,8 @@ export function Workspace({ taskName, runId }: { taskName?: string; runId?: stri
   const { feed, interrupted } = useRunFeed(run.data?.id);
   const scene = useScene(open, run.data?.id, run.isLoading);
   const live = run.data?.outcome === null;
-  useDocumentTitle(taskName ? `${taskName} · Snugfit` : "Snugfit");
+  const reality = run.data?.simulated === false ? "REAL · " : "";
+  useDocumentTitle(taskName ? `${reality}${taskName} · Snugfit` : "Snugfit");
 
   // A run of this task is shown once, when it is first seen; after that the user may look at others.
   const current = activity.running.find(({ task }) => task === taskName);
@@ -96,6 +98,7 @@ export function Workspace({ taskName, runId }: { taskName?: string; runId?: stri
             {open && <RunHistory task={open.task.id.name} current={runId} />}
           </nav>
           <main className={classes.stage} data-wide={!hasContent || undefined}>
+            <RobotBar workers={activity.workers} task={open ? taskName : undefined} commands={commands} />
             <Notices offline={activity.offline || (interrupted && live)}>
               <Prompts running={activity.running} feed={feed} />
               {failure && !(failure.error instanceof Conflict) && (

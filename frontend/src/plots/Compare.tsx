@@ -13,10 +13,10 @@ import classes from "./plots.module.css";
 const WHEN = new Intl.DateTimeFormat(undefined, { month: "short", day: "numeric" });
 const TIME = new Intl.DateTimeFormat(undefined, { timeStyle: "medium", hourCycle: "h23" });
 
-function nameOf({ started, outcome, truth }: Run): string {
+function nameOf({ started, outcome, truth, simulated }: Run): string {
   const when = new Date(started);
   const day = when.toDateString() === new Date().toDateString() ? "" : `${WHEN.format(when)} `;
-  return `${day}${TIME.format(when)} ${outcome ? judge({ outcome, truth }).title : "Running"}`;
+  return `${day}${TIME.format(when)} ${outcome ? judge({ outcome, truth }).title : "Running"}${simulated ? "" : " (REAL)"}`;
 }
 
 export function CompareMenu({ feed, task }: { feed: RunFeed; task: string }) {

@@ -88,6 +88,7 @@ function Stepper({ run: { id, task, pace }, isShown }: { run: RunningRun; isShow
 function SpeedMenu({ run }: { run: RunningRun | undefined }) {
   const kept = useDebugging(({ speed }) => speed);
   const speed = run ? (run.pace?.speed ?? 1) : kept;
+  const top = run?.pace?.top_speed ?? 1;
   function choose(chosen: number) {
     // A change to the kept speed reaches the run by itself.
     if (run && chosen === kept) steer(run.id, { speed: chosen });
@@ -108,10 +109,11 @@ function SpeedMenu({ run }: { run: RunningRun | undefined }) {
         </Button>
       </Menu.Target>
       <Menu.Dropdown>
-        <Menu.Label>Robot speed</Menu.Label>
+        <Menu.Label>{top < 1 ? `The worker allows ${percent(top)}` : "Robot speed"}</Menu.Label>
         {SPEEDS.map((option) => (
           <Menu.Item
             key={option}
+            disabled={option > top}
             rightSection={option === speed && <IconCheck size={14} />}
             onClick={() => choose(option)}
           >

@@ -5,6 +5,7 @@ import { useEffect, useId } from "react";
 import { api, bodyOf } from "../api/client";
 import { queryClient } from "../api/queries";
 import type { PromptShown } from "../api/types";
+import { RealTag } from "../hardware/Reality";
 import type { RunFeed } from "./feed";
 import { type RunningRun, WATCH_MS } from "./queries";
 import classes from "./runs.module.css";
@@ -49,6 +50,7 @@ export function Prompts({ running, feed }: { running: RunningRun[]; feed: RunFee
           <Question
             key={`${run.id} ${prompt.number}`}
             task={run.task}
+            simulated={run.simulated}
             prompt={prompt}
             paused={!!run.pace?.paused}
             busy={answer.isPending}
@@ -71,18 +73,20 @@ export function Prompts({ running, feed }: { running: RunningRun[]; feed: RunFee
 
 interface QuestionProps {
   task: string;
+  simulated: boolean;
   prompt: PromptShown;
   paused: boolean;
   busy: boolean;
   onAnswer: (choice: string) => void;
 }
 
-function Question({ task, prompt, paused, busy, onAnswer }: QuestionProps) {
+function Question({ task, simulated, prompt, paused, busy, onAnswer }: QuestionProps) {
   const textId = useId();
   return (
     <Paper className={classes.prompt} role="alertdialog" aria-modal={false} aria-labelledby={textId}>
       <h2>
         <IconHandStop size={15} /> Waiting for you
+        <div>{!simulated && <RealTag />}</div>
         <span>
           {task} · {prompt.arm}
         </span>

@@ -2,6 +2,9 @@ import { Button } from "@mantine/core";
 import { IconPlayerPlayFilled, IconPlayerStopFilled } from "@tabler/icons-react";
 import { Link } from "wouter";
 import { runAddress } from "../app/addresses";
+import hardware from "../hardware/hardware.module.css";
+import { useTarget } from "../hardware/target";
+import { WorkerMenu } from "../hardware/WorkerMenu";
 import type { Commands } from "./commands";
 import { PaceControls } from "./PaceControls";
 import { useSteered } from "./pace";
@@ -18,24 +21,30 @@ interface Props {
 
 export function RunControls({ activity, commands, canDeploy, runId }: Props) {
   const moving = activity.running.length > 0 || commands.deploying;
-  const allBusy = activity.running.length > 0 && activity.running.length >= (activity.workers?.length ?? 0);
+  const { name, isReal } = useTarget();
+  const workers = activity.workers ?? [];
+  const isBusy = workers.some((worker) => worker.name === name && activity.running.some(({ id }) => id === worker.run));
+  const hasChoice = workers.some((worker) => worker.name !== name);
   const steered = useSteered(activity.running);
   return (
     <>
       <PaceControls run={steered} />
       <WorkerStatus activity={activity} runId={runId} />
       <Button
-        title="Save, check and run the task"
+        title={`Save, check and run the task on ${isReal ? `the real robot ${name}` : "a simulated robot"}`}
+        className={isReal ? hardware.moves : undefined}
+        style={hasChoice ? { borderTopRightRadius: 0, borderBottomRightRadius: 0 } : undefined}
         size="xs"
         h={32}
         fz="sm"
         leftSection={<IconPlayerPlayFilled size={14} />}
-        disabled={!canDeploy || allBusy || commands.saving}
+        disabled={!canDeploy || isBusy || commands.saving}
         loading={commands.deploying}
         onClick={commands.deploy}
       >
         Deploy
       </Button>
+      {hasChoice && <WorkerMenu workers={workers} />}
       <Button
         size="xs"
         h={32}
@@ -60,7 +69,11 @@ export function RunControls({ activity, commands, canDeploy, runId }: Props) {
 function WorkerStatus({ activity: { workers, running, offline }, runId }: Pick<Props, "activity" | "runId">) {
   const paused = running.find(({ pace }) => pace?.paused);
   const unseen = (paused ? [paused] : running).find(({ id }) => id !== runId);
-  const robot = workers?.every(({ simulated }) => simulated) ? "Simulated robot" : "Robot";
+  const { name, isReal } = useTarget();
+  const chosen = workers?.find((worker) => worker.name === name);
+  // A real robot that moves is named first, whichever worker is chosen.
+  const real = running.length > 0 ? running.some(({ simulated }) => !simulated) : isReal;
+  const robot = real ? "Real robot" : "Simulated robot";
   const [state, words] = offline
     ? ["lost", "No connection"]
     : !workers
@@ -71,9 +84,17 @@ function WorkerStatus({ activity: { workers, running, offline }, runId }: Pick<P
           ? ["paused", "Paused"]
           : running.length > 0
             ? ["busy", `${robot} running`]
-            : ["ready", `${robot} ready`];
+            : isReal
+              ? [chosen?.robot?.armed ? "ready" : "unknown", `${robot} ${chosen?.robot?.armed ? "armed" : "disarmed"}`]
+              : ["ready", `${robot} ready`];
   return (
-    <span className={classes.worker} data-state={state} role="status" aria-label="Worker">
+    <span
+      className={classes.worker}
+      data-state={state}
+      data-real={(real && state === "busy") || undefined}
+      role="status"
+      aria-label="Worker"
+    >
       {words} {unseen && !offline && <Link href={runAddress(unseen)}>{unseen.task}</Link>}
     </span>
   );

@@ -1,6 +1,8 @@
 import { Button } from "@mantine/core";
 import { runAddress } from "../app/addresses";
 import { SidebarLink, SidebarSection } from "../app/Sidebar";
+import { RealTag } from "../hardware/Reality";
+import { isWayHome } from "../hardware/requests";
 import { useRunHistory, useRunning } from "./queries";
 import { ToneIcon } from "./ToneIcon";
 import { judge } from "./verdict";
@@ -29,8 +31,12 @@ export function RunHistory({ task, current }: { task: string; current: string | 
             href={runAddress(run, { t: undefined })}
             current={run.id === current}
             icon={<ToneIcon tone={verdict?.tone ?? (paused ? "paused" : "running")} size={16} />}
-            label={verdict?.title ?? (paused ? "Paused" : "Running")}
-            detail={`${WHEN.format(new Date(run.started))}${run.simulated ? " · simulated" : ""}`}
+            label={`${isWayHome(run) ? "Home: " : ""}${verdict?.title ?? (paused ? "Paused" : "Running")}`}
+            detail={
+              <>
+                {WHEN.format(new Date(run.started))} {run.simulated ? "· simulated" : <RealTag>Real</RealTag>}
+              </>
+            }
             hint={run.reason ?? undefined}
             mark={verdict && run.duration_s !== null && `${run.duration_s.toFixed(1)} s`}
           />

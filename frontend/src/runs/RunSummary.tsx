@@ -3,6 +3,7 @@ import { useEffect, useRef } from "react";
 import type { Run } from "../api/types";
 import { useShown } from "../app/context";
 import { textAt } from "../documents/json";
+import { RealTag } from "../hardware/Reality";
 import { isCleanup } from "../skills/uses";
 import { isPaused } from "./feed";
 import classes from "./runs.module.css";
@@ -70,7 +71,7 @@ function Running({ run }: { run: Run }) {
         {failure}
       </p>
       <p className={classes.end}>
-        {run.simulated && <Simulated />}
+        {run.simulated ? <Simulated /> : <RealTag />}
         <span>
           <span ref={clock} /> s
         </span>

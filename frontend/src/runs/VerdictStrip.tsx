@@ -1,6 +1,8 @@
 import { ActionIcon, Menu, Popover } from "@mantine/core";
 import { IconDownload, IconInfoCircle } from "@tabler/icons-react";
 import type { Run, RunResult } from "../api/types";
+import { RealTag } from "../hardware/Reality";
+import { isWayHome } from "../hardware/requests";
 import { Diagnosis } from "./Diagnosis";
 import { Faults } from "./Faults";
 import { recordingAddress } from "./replay";
@@ -33,12 +35,12 @@ export function VerdictStrip({ run, ending }: Props) {
           </h2>
         </div>
         <section className={classes.finding} aria-label="State machine" title={reason ?? undefined}>
-          Skill <b>{OUTCOMES[outcome]}</b>
+          {isWayHome(run) ? "Way home" : "Skill"} <b>{OUTCOMES[outcome]}</b>
           {duration_s !== null && ` after ${duration_s.toFixed(2)} s`}
           {outcome === "stopped" && `. ${reason}`}
         </section>
         <section className={classes.finding} aria-label="Physics" data-whole={truth ? true : undefined}>
-          Physics {run.simulated && <Simulated />}{" "}
+          Physics {run.simulated ? <Simulated /> : <RealTag />}{" "}
           {truth ? (
             <>
               <b>{truth.assembled ? "Assembled" : "Not assembled"}</b>
@@ -92,6 +94,7 @@ function Details({ run, ending }: Props) {
     ),
     "Hidden error": hidden.map((error) => `${error.name}: ${offset(error.position_mm, error.angle_deg)}`),
     Robot: run.conditions ? [`${run.conditions.robot}, force source ${run.conditions.force_source}`] : [],
+    Worker: [`${run.worker}, ${run.simulated ? "simulated" : "a real robot"}`],
     Seed: run.simulated && run.seed !== null ? [String(run.seed)] : [],
   };
   return (

@@ -12,6 +12,8 @@ import { isError } from "../documents/problems";
 import { saveDrafts } from "../documents/saving";
 import { checkDocuments } from "../documents/stored";
 import { useFollowers } from "../frames/followers";
+import { fetchClearance, moveHome } from "../hardware/requests";
+import { SIMULATOR, showChecks, useTarget } from "../hardware/target";
 import { useDebugging } from "./breakpoints";
 import { steerBy } from "./pace";
 import { fetchRunningIds, type RunningRun, refreshRuns } from "./queries";
@@ -25,7 +27,11 @@ interface Failure {
 
 export interface Commands {
   save: () => void;
+  /** To the worker that is chosen. */
   deploy: () => void;
+  simulate: () => void;
+  /** Takes the chosen real robot to its start posture. */
+  home: () => void;
   stop: () => void;
   dismiss: () => void;
   saving: boolean;
@@ -69,7 +75,7 @@ export function useCommands(task: string | undefined, documents: Editable[], run
     await stopRun(id);
   }
 
-  async function deploy() {
+  async function deploy(worker: string, way: "task" | "home" = "task") {
     if (task === undefined) return;
     stopped.current = null;
     refuseIfHeld();
@@ -78,13 +84,23 @@ export function useCommands(task: string | undefined, documents: Editable[], run
     await saveDrafts(toSave);
     if (stopped.current) return;
     const debugging = useDebugging.getState();
-    const run = await bodyOf(api.POST("/api/v1/runs", { body: { task, worker: null, seed: null, ...debugging } }));
+    const body = { task, worker, seed: null, ...debugging };
+    const run = await (way === "home" ? moveHome(worker, task) : bodyOf(api.POST("/api/v1/runs", { body })));
     navigate(runAddress(run, { ...watchingParams(), t: undefined }));
     steerBy(run.id, debugging);
     // Stop may have been pressed while the server was compiling, when there was no run yet to stop.
     await attempt("The run may not have stopped", () => stopOnce(run.id));
     // The run was made from what the server holds, which someone else may have changed: the cards must show that.
     await Promise.all([refreshRuns(), queryClient.invalidateQueries({ queryKey: ["document"] })]);
+  }
+
+  async function deployToChosen() {
+    const { name, isReal } = useTarget.getState();
+    await deploy(name).catch(async (error) => {
+      // The list of checks says it better than the refusal does, unless it is about something else.
+      if (!isReal || !task || !hasStatus(error, 409) || (await fetchClearance(name, task)).ready) throw error;
+      showChecks(true);
+    });
   }
 
   function stop() {
@@ -103,7 +119,9 @@ export function useCommands(task: string | undefined, documents: Editable[], run
   const failure = refusal && lastFailure?.about !== about ? null : lastFailure;
   return {
     save: () => void exclusively("saving", "Not saved", () => saveDrafts(toSave)),
-    deploy: () => void exclusively("deploying", "Not deployed", deploy),
+    deploy: () => void exclusively("deploying", "Not deployed", deployToChosen),
+    simulate: () => void exclusively("deploying", "Not deployed", () => deploy(SIMULATOR)),
+    home: () => void exclusively("deploying", "Not moved home", () => deploy(useTarget.getState().name, "home")),
     stop,
     dismiss: () => setFailure(null),
     saving: busy === "saving",

@@ -40,7 +40,7 @@ export function useSteered(running: RunningRun[]): RunningRun | undefined {
   const feed = shown?.feed ?? NO_FEED;
   const { pace, result } = useSyncExternalStore(feed.subscribe, () => feed.whole);
   const others = running.filter(({ id }) => id !== shown?.run?.id);
-  const own = shown?.live && shown.run && !result ? { id: shown.run.id, task: shown.run.task, pace } : undefined;
+  const own = shown?.live && shown.run && !result ? { ...shown.run, pace } : undefined;
   const steered = own ?? (others.length === 1 ? others[0] : undefined);
 
   const id = steered?.id;

@@ -9,6 +9,7 @@ export const WATCH_MS = 1500;
 export interface RunningRun {
   id: string;
   task: string;
+  simulated: boolean;
   pace: Worker["pace"];
 }
 
@@ -19,7 +20,8 @@ export interface Activity {
 }
 
 const fetchRun = (id: string) => bodyOf(api.GET("/api/v1/runs/{id}", { params: { path: { id } } }));
-const fetchWorkers = async () => (await bodyOf(api.GET("/api/v1/workers"))).items;
+// The client's types turn tuples into arrays.
+const fetchWorkers = async () => (await bodyOf(api.GET("/api/v1/workers"))).items as Worker[];
 
 export async function fetchRunningIds(): Promise<string[]> {
   return (await fetchWorkers()).flatMap(({ run }) => run ?? []);
@@ -35,7 +37,7 @@ const activityQuery = queryOptions({
       workers.map(async ({ run, pace }) => (run ? { ...(await fetchRun(run)), pace } : null)),
     );
     const running = runs.flatMap((run) =>
-      run?.outcome === null ? { id: run.id, task: run.task, pace: run.pace } : [],
+      run?.outcome === null ? { id: run.id, task: run.task, simulated: run.simulated, pace: run.pace } : [],
     );
     return { workers, running };
   },

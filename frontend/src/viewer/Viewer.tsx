@@ -6,6 +6,7 @@ import { useShown } from "../app/context";
 import { Placeholder } from "../app/Placeholder";
 import { Outlet } from "../app/slots";
 import type { Loading } from "../documents/editable";
+import { RealityFrame } from "../hardware/Reality";
 import type { RunFeed } from "../runs/feed";
 import { heldParts } from "./held";
 import type { LoadedScene } from "./scene";
@@ -21,7 +22,7 @@ interface Props {
 
 export function Viewer({ scene, cell, feed }: Props) {
   const content = cell?.document?.content;
-  const run = useShown().run?.id;
+  const { run } = useShown();
   const held = useMemo(() => heldParts(content), [content]);
   const loading = <Placeholder loading title="Loading the cell" />;
   const retry = (
@@ -41,7 +42,7 @@ export function Viewer({ scene, cell, feed }: Props) {
             <CellView
               loaded={scene.data}
               cell={content}
-              run={run}
+              run={run?.id}
               held={held}
               feed={feed}
               outdated={scene.error?.message}
@@ -55,6 +56,7 @@ export function Viewer({ scene, cell, feed }: Props) {
           )}
         </Suspense>
       </Boundary>
+      {run && <RealityFrame run={run} />}
       <Outlet name="overlay" className={classes.overlay} />
     </section>
   );

@@ -4,6 +4,7 @@ import asyncio
 import sys
 
 from snugfit.errors import SnugfitError
+from snugfit.logs import start_logging
 from snugfit.runtime.worker.link import Worker
 
 
@@ -19,6 +20,7 @@ async def _work(server: str, name: str) -> None:
 
 
 if __name__ == "__main__":
+    start_logging()
     try:
         asyncio.run(_work(*sys.argv[1:]))
     except SnugfitError as error:

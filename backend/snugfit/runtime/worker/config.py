@@ -65,7 +65,7 @@ class WorkerConfig(Model):
     sensor_range: Load | None = None
     frozen_after: Duration | None = "250 ms"
     first_run_speed: Annotated[float, Field(ge=0.05, le=0.5, strict=True)] = 0.25
-    start_tolerance: Turn = "1 deg"
+    start_tolerance: Turn = "0.5 deg"
     server_timeout: Duration = "1 s"
 
     @model_validator(mode="after")

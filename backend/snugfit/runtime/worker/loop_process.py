@@ -5,11 +5,11 @@ line going up says that the process is ready; going down, that the worker is sti
 ``--robot``, the first line down is the worker's Setup. It is no order, so a server cannot send one.
 """
 
+import logging
 import os
 import sys
 import threading
 import time
-import traceback
 from collections import deque
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -17,6 +17,7 @@ from queue import Empty, SimpleQueue
 from typing import BinaryIO
 
 from snugfit.errors import SnugfitError
+from snugfit.logs import start_logging
 from snugfit.runtime.debugger import Wish
 from snugfit.runtime.simulation import simulate
 from snugfit.runtime.telemetry import PromptShown
@@ -26,6 +27,8 @@ from snugfit.runtime.worker.wire import ORDER, PATIENCE, Aborted, Arming, Leave,
 
 # Seconds between looks at an idle robot.
 _LOOK = 0.05
+
+_log = logging.getLogger("snugfit.loop")
 
 
 @dataclass
@@ -140,11 +143,12 @@ def _run(job: _Job, orders: _Orders, reports: SimpleQueue[Report | None]) -> Non
     except SnugfitError as error:
         reports.put(Aborted(reason=str(error)))
     except Exception as error:
-        traceback.print_exc()
+        _log.exception("The control loop failed.")
         reports.put(Aborted(reason=f"The control loop failed with {error!r}. The worker's log has the details."))
 
 
 def main() -> None:
+    start_logging()
     # What a library prints must not get among the reports.
     target = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())

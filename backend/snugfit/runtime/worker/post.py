@@ -120,6 +120,7 @@ class Post:
                 self.robot,
                 self._rig,
                 slow=start.slow or start.purpose == "recovery",
+                top_speed=start.top_speed,
                 purpose=start.purpose,
                 sink=self._report,
                 stop_reason=stop_reason,

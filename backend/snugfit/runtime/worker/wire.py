@@ -47,6 +47,8 @@ class Start(BaseModel, frozen=True):
     seed: int
     slow: bool = True
     """On a real robot: whether it is held to the speed of a first run."""
+    top_speed: Annotated[float, Field(gt=0, le=1)] = 1.0
+    """On a real robot: the highest speed override, for a program that would else pass the worker's speed limit."""
     purpose: Purpose = "task"
     wish: Wish | None = None
     """It is granted before the first tick."""

@@ -83,7 +83,8 @@ test("assembled, each part is its mate's depth below the mouth, and the product 
 });
 
 test("exploded, parts on one axis are 4 mm or more clear of each other, in the order in which they go in", () => {
-  expect(placesMm(1)).toEqual({ box: [100, 6], switch: [100, 20], lid: [100, 36], button: [100, 50] });
+  // With its button drawn out the lid is 24 mm high, so its gap is 7.2 mm.
+  expect(placesMm(1)).toEqual({ box: [100, 6], switch: [100, 20], lid: [100, 37], button: [100, 51] });
   expect(placesMm(0.5).switch).toEqual([100, 16]);
 });
 

@@ -168,3 +168,11 @@ def test_cup_does_not_seal_over_an_edge():
     chip = box("chip", (20, 20, 4), at(8, 0, 72), loose=True)
     rig = Rig(tools=cup, parts=[STAND, chip], start=[{"pose": at(0, 0, 74.5)}])
     assert rig.grip(0).grip_widths[0] == 0
+
+
+def test_cup_does_not_reach_through_a_thin_part_that_is_off_towards_it():
+    cup = [{"name": "gripper", "type": "suction", "width": "8 mm"}]
+    foil = box("foil", (20, 20, 0.2), at(0, 0, 0.7, "gripper"))
+    rig = Rig(tools=cup, parts=[foil, STAND], start=[{"pose": at(0, 0, 69.6)}])
+    rig.wait(0.02)
+    assert rig.robot.truth().peak_force_n == 0

@@ -126,6 +126,10 @@ class Cup:
         self._point: Array = pose_from_numbers(tool.point)
         self._switching_ticks, self._ticks_left = math.ceil(_SWITCHING_TIME / period), 0
         self._on = self._holding = world.tools[arm] is tool and bool(world.held_by(arm))
+        if self._holding:
+            # A part that is off towards the tool presses the bellows in. The cup must not reach through it.
+            self._jaw.place(-_BELLOWS)
+            self._jaw.advance(0.0, _geoms(world, lambda part: part in world.held_by(arm)))
 
     @property
     def moving(self) -> bool:
@@ -164,7 +168,7 @@ class Cup:
         return None
 
     def _release(self) -> None:
-        # A part that is off in the grip overlaps the cup, whose bellows then give way and do not shoot it off.
+        # The bellows give way, so that a part that touches the cup is not shot off.
         self._jaw.place(-_BELLOWS)
         self._world.hold(self._arm, [])
         self._holding = False

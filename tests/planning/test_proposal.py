@@ -6,9 +6,11 @@ from commandline import snugfit
 from drawings import block, bolted_plates, chain, cross_pinned, dowelled_plates, gearbox, in_metres, rod, write_cad
 
 from snugfit.documents.files import read_data
+from snugfit.documents.library import FolderLibrary, stock_document
 from snugfit.geometry.poses import pose, rotation_from_rpy
 from snugfit.planning.proposal.product import take_apart
 from snugfit.planning.proposal.seats import Seats
+from snugfit.planning.proposal.staging import Setting, Stage
 from snugfit.planning.tolerance import Errors
 
 BED = block(60, 40, 0, 15)
@@ -80,10 +82,10 @@ def test_what_the_robot_cannot_do_is_named(obstacle, product):
     assert decided(product, "bed")["it"].obstacle == obstacle
 
 
-def test_tools_and_nests_suit_the_parts(tmp_path):
-    product = {name: solid for name, solid in cross_pinned().items() if name != "pin"}
-    new(tmp_path, product, "glb")
-    cell, _ = read_data(tmp_path / "out/cell.yaml")
+def test_tools_and_nests_suit_the_parts():
+    product, errors = take_apart(in_metres(cross_pinned()), None), Errors(0.001, 0.02)
+    setting = Setting("a", {"mesh": "a.glb"}, stock_document("robot", "ur5e").document, "ur5e", FolderLibrary(), errors)
+    cell = Stage(product, setting).cell(Seats(product, errors).decide({}))
     assert sorted((tool.get("type", "parallel"), "stand" in tool) for tool in cell["tools"]) == [
         ("parallel", True),
         ("suction", True),
@@ -91,6 +93,7 @@ def test_tools_and_nests_suit_the_parts(tmp_path):
     assert {part["name"]: part["pose"]["parent"] for part in cell["parts"] if part.get("loose")} == {
         "needle": "needle-nest",
         "disc": "world",
+        "pin": "world",
     }
 
 

@@ -4,6 +4,9 @@ import numpy as np
 from programs import parsed
 from real_robot import CELL, ended, real_worker, rehearse, robot_of, store_task
 from serving import eventually
+from typer.testing import CliRunner
+
+from snugfit.cli.app import app
 
 DATABASES = ["sqlite"]
 TOUCH = {
@@ -24,6 +27,9 @@ def test_robot_moves_only_once_cleared_and_armed_and_slowly_at_first(api, store,
         checks = api.get("/workers/abb/checks", params={"task": "job"}).json()["checks"]
         return [check["name"] for check in checks if check["verdict"] == "failed"]
 
+    def command(*words):
+        return CliRunner().invoke(app, [*words, "--server", str(api.base_url)])
+
     with (
         peer.robot("egm", program.layout, sensors=[{}]) as settings,
         real_worker(api, tmp_path, settings, first_run_speed=0.5),
@@ -33,8 +39,9 @@ def test_robot_moves_only_once_cleared_and_armed_and_slowly_at_first(api, store,
         rehearse(store, program)
         assert "not armed" in refused(api.post("/runs", json=job), 409)["detail"]
         assert np.ptp(peer.log()[1], axis=0).max() < 1e-4
-        assert api.post("/workers/abb/arm").json()["armed"]
-        assert failing() == []
+        assert command("ready", "abb", "job").exit_code == 1
+        assert "is armed" in command("arm", "abb").output
+        assert "Ready, at up to 50 %" in command("ready", "abb", "job").output
 
         first = ended(api, api.post("/runs", json=job | {"speed": 1}))
         assert (first["outcome"], first["simulated"], first["truth"], first["seed"]) == ("succeeded", False, None, None)
@@ -48,6 +55,8 @@ def test_robot_moves_only_once_cleared_and_armed_and_slowly_at_first(api, store,
         store_task(api, store, TOUCH, "elsewhere", CELL | {"name": "other", "robot": {"model": "irb140"}})
         assert "'bench' stands there" in refused(api.post("/runs", json=job | {"task": "elsewhere"}), 409)["detail"]
 
+        assert command("disarm", "abb").exit_code == 0 and not robot_of(api)["armed"]
+        assert api.post("/workers/abb/arm").json()["armed"]
         peer.protective_stop()
         eventually(lambda: not robot_of(api)["armed"], "the fault to disarm it")
         assert "A fault disarmed it" in robot_of(api)["disarmed_because"]

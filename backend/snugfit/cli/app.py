@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from snugfit.cli.arming import arm, disarm, ready
 from snugfit.cli.backup import backup, restore
 from snugfit.cli.bundle import bundle
 from snugfit.cli.check import check
@@ -33,6 +34,8 @@ app = typer.Typer(
 )
 for command in (serve, examples, inspect, new, plan, check, run, trial, bundle, push, worker, backup, restore):
     app.command()(command)
+for of_robot in (ready, arm, disarm):
+    app.command()(of_robot)
 app.command("import")(import_document)
 app.command()(export)
 

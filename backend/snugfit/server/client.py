@@ -1,4 +1,4 @@
-"""Sends a bundle to a server and fetches one from it, through the REST API alone."""
+"""What commands ask of a server, through the REST API alone."""
 
 from typing import Any
 from urllib.parse import quote
@@ -38,5 +38,9 @@ def _ask(server: str, method: str, path: str, media_type: str, **request: Any) -
     refusal = response.json()
     if problems := refusal.get("problems"):
         raise DocumentError([Problem.model_validate(problem) for problem in problems])
-    flags = " Add --keep-both or --replace." if response.status_code == 409 else ""
+    flags = " Add --keep-both or --replace." if response.status_code == 409 and path == "/bundles" else ""
     raise SnugfitError(refusal["detail"] + flags)
+
+
+def ask_json(server: str, method: str, path: str, **request: Any) -> dict[str, Any]:
+    return dict(_ask(server, method, path, "application/json", **request).json())

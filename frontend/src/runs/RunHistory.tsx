@@ -31,7 +31,7 @@ export function RunHistory({ task, current }: { task: string; current: string | 
             href={runAddress(run, { t: undefined })}
             current={run.id === current}
             icon={<ToneIcon tone={verdict?.tone ?? (paused ? "paused" : "running")} size={16} />}
-            label={`${isWayHome(run) ? "Home: " : ""}${verdict?.title ?? (paused ? "Paused" : "Running")}`}
+            label={isWayHome(run) ? "Way home" : (verdict?.title ?? (paused ? "Paused" : "Running"))}
             detail={
               <>
                 {WHEN.format(new Date(run.started))} {run.simulated ? "· simulated" : <RealTag>Real</RealTag>}

@@ -83,10 +83,10 @@ class Post:
                 self.robot = open_robot(self._rig.layout, self._settings)
             reading, able = self.robot.read(), self.robot.capabilities
             check_complete(self._rig.layout, reading)
-        except SnugfitError as error:
+        except Exception as error:
             # A bridge keeps its fault until it is opened again, which is worth one try at once.
             self._retry_at = time.monotonic() + (_RETRY if self.standing.trouble else 0.0)
-            self._give_up(str(error))
+            self._give_up(str(error) if isinstance(error, SnugfitError) else f"The robot's driver failed: {error!r}")
             self.close()
             return
         if halted := self.robot.halted:

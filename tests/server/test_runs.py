@@ -30,7 +30,7 @@ def test_deployed_run_is_the_local_run_in_stream_recording_and_history(server, t
         assert [json.loads(text) for text in stream] == expected
     stored = server.api.get(f"/runs/{run}").json()
     identity = {"id": run, "task": "box-in-fixture", "worker": "simulator", "started": stored["started"]}
-    assert stored == expected[-1]["result"] | identity
+    assert stored == expected[-1]["result"] | identity | {"recorded": True}
     assert (stored["outcome"], stored["truth"]["assembled"]) == ("succeeded", True)
 
     assert server.api.put("/cells/box-in-fixture", json=cell("box-in-fixture")).status_code == 200

@@ -1,5 +1,6 @@
 """The process of the doubles. It has one thread, and ends when the test's end of its pipe closes."""
 
+import gc
 import selectors
 import socket
 import sys
@@ -89,6 +90,9 @@ class Host:
         self._robot = Ur(self, **keys) if kind == "ur" else Egm(self, layout, **keys)
         self.plant = Plant(layout, self._robot.period, wiring, seed)
         self._sensors = [NetFt(self, **each) for each in sensors]
+        if not lockstep:
+            # A full collection would stall the controller.
+            gc.freeze()
         return self._robot.settings | {"force_sensors": [sensor.settings for sensor in self._sensors]}
 
     def unplug(self):

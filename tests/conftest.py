@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-pytest_plugins = ["databases", "doubles.peer", "serving"]
+pytest_plugins = ["databases", "doubles.peer", "serving", "team"]
 
 ROOT = Path(__file__).resolve().parents[1]
 

@@ -24,8 +24,8 @@ def free_port():
 
 class PostgreSQL:
     def __init__(self, folder):
-        self._programs = _find_postgresql()
-        assert self._programs, "No PostgreSQL was found. Run 'make test', which installs one."
+        self.programs = _find_postgresql()
+        assert self.programs, "No PostgreSQL was found. Run 'make test', which installs one."
         self._folder, self._numbers = folder, itertools.count()
         self.port, self.password = free_port(), secrets.token_hex(8)
         # PostgreSQL refuses to run as root.
@@ -34,14 +34,14 @@ class PostgreSQL:
         for path in (folder, folder / "password") if self._as["user"] else ():
             os.chown(path, self._as["user"], -1)
         flags = ["--username=snugfit", "--pwfile=password", "--auth=scram-sha-256", "--encoding=UTF8", "--no-locale"]
-        subprocess.run([self._programs / "initdb", "--no-sync", *flags, "data"], check=True, **self._as)
+        subprocess.run([self.programs / "initdb", "--no-sync", *flags, "data"], check=True, **self._as)
         self.start()
 
     def start(self):
         settings = ["listen_addresses=127.0.0.1", f"port={self.port}", "unix_socket_directories=", "fsync=off"]
         # A zone that is not UTC shows up any time that is read without its zone.
         settings.append("timezone=Asia/Kolkata")
-        command = [self._programs / "postgres", "-D", "data", *(f"--{setting}" for setting in settings)]
+        command = [self.programs / "postgres", "-D", "data", *(f"--{setting}" for setting in settings)]
         with (self._folder / "log").open("a") as log:
             self._process = subprocess.Popen(command, stderr=log, **self._as)
         while True:

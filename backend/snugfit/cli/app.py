@@ -20,6 +20,7 @@ from snugfit.cli.plan import plan
 from snugfit.cli.push import push
 from snugfit.cli.run import run
 from snugfit.cli.serve import serve
+from snugfit.cli.team import tokens, users
 from snugfit.cli.trial import trial
 from snugfit.cli.worker import worker
 from snugfit.errors import SnugfitError
@@ -38,6 +39,8 @@ for of_robot in (ready, arm, disarm):
     app.command()(of_robot)
 app.command("import")(import_document)
 app.command()(export)
+app.add_typer(users)
+app.add_typer(tokens)
 
 
 def _print_version(wanted: bool) -> None:

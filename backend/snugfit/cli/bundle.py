@@ -7,6 +7,7 @@ import typer
 
 from snugfit.cli.options import TaskArgument
 from snugfit.cli.output import JsonFlag, emit
+from snugfit.cli.place import TokenOption
 from snugfit.errors import SnugfitError
 
 if TYPE_CHECKING:
@@ -17,6 +18,7 @@ def bundle(
     task: TaskArgument,
     output: Annotated[Path, typer.Option("--output", "-o", metavar="FILE.snugfit", help="The file to write.")],
     server: Annotated[str | None, typer.Option(metavar="URL", help="Take the task of that name from a server.")] = None,
+    token: TokenOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Write a task, with its cell, robot, skills and meshes, as one file."""
@@ -26,7 +28,7 @@ def bundle(
 
     if not is_bundle(output) or output.is_dir():
         raise SnugfitError(f"{output} cannot be a bundle. Give a file whose name ends in {SUFFIX}.")
-    packed = bundle_of(task) if server is None else unpack(fetch_bundle(server_address(server), task), task)
+    packed = bundle_of(task) if server is None else unpack(fetch_bundle(server_address(server), token, task), task)
     content = pack(packed)
     output.parent.mkdir(parents=True, exist_ok=True)
     unfinished = output.with_name(f".{output.name}.part")

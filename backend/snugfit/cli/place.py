@@ -1,4 +1,4 @@
-"""The options that say where a server keeps its data, and how a long-running command logs."""
+"""The options that say where a server keeps its data, who is calling it, and how a long-running command logs."""
 
 from pathlib import Path
 from typing import Annotated, Literal
@@ -18,6 +18,16 @@ DatabaseOption = Annotated[
         metavar="URL",
         envvar="SNUGFIT_DATABASE",
         help="postgresql://USER@HOST/NAME, with the password in PGPASSWORD. By default SQLite, in the data folder.",
+    ),
+]
+TokenOption = Annotated[
+    str | None,
+    typer.Option(
+        "--token",
+        metavar="TOKEN",
+        envvar="SNUGFIT_TOKEN",
+        show_envvar=True,
+        help="For a server that requires sign-in. The variable keeps it out of the list of processes.",
     ),
 ]
 LogOption = Annotated[

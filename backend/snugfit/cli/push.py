@@ -8,6 +8,7 @@ import typer
 from snugfit.cli.bundle import bundle_of
 from snugfit.cli.options import TaskArgument
 from snugfit.cli.output import JsonFlag, emit
+from snugfit.cli.place import TokenOption
 from snugfit.errors import SnugfitError
 
 
@@ -16,6 +17,7 @@ def push(
     server: Annotated[str, typer.Option(metavar="URL", help="The address that 'snugfit serve' prints.")],
     replace: Annotated[bool, typer.Option("--replace", help="Replace documents that have the same name.")] = False,
     keep_both: Annotated[bool, typer.Option("--keep-both", help="Store yours under new names instead.")] = False,
+    token: TokenOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Send a task, with its cell, robot, skills and meshes, to a server."""
@@ -27,7 +29,7 @@ def push(
         raise SnugfitError("Give --replace or --keep-both, not both.")
     address = server_address(server)
     on_clash = "replace" if replace else "keep_both" if keep_both else "refuse"
-    answer = send_bundle(address, pack(bundle_of(task)), on_clash)
+    answer = send_bundle(address, token, pack(bundle_of(task)), on_clash)
     url = f"{address}/tasks/{quote(answer['task'])}"
     lines = [
         f"{document['kind']} {document['name']}: {document['change']}"

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from snugfit.cli.output import JsonFlag, emit, progress
-from snugfit.cli.place import LogOption
+from snugfit.cli.place import LogOption, TokenOption
 from snugfit.errors import SnugfitError
 
 
@@ -18,6 +18,7 @@ def worker(
         Path | None, typer.Option(metavar="FILE", help="The real robot, its cell and its limits. Else it simulates.")
     ] = None,
     log: LogOption = "text",
+    token: TokenOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Run a server's programs on a real robot or a simulated cell, until Ctrl-C."""
@@ -55,4 +56,4 @@ def worker(
             emit({"name": chosen, "server": address}, as_json, text)
         announced = True
 
-    asyncio.run(Worker(address, chosen, on_connect, logger.warning, setup).work())
+    asyncio.run(Worker(address, chosen, on_connect, logger.warning, setup, token=token).work())

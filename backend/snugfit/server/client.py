@@ -7,19 +7,22 @@ import httpx
 
 from snugfit.documents.problems import DocumentError, Problem
 from snugfit.errors import SnugfitError
+from snugfit.runtime.worker.address import bearing
 
 # Seconds. The server reads each CAD file before it accepts it.
 _TIMEOUT = 300
 
 
-def send_bundle(server: str, content: bytes, on_clash: str) -> dict[str, Any]:
+def send_bundle(server: str, token: str | None, content: bytes, on_clash: str) -> dict[str, Any]:
     """The answer of ``POST /bundles``."""
-    request = {"params": {"on_clash": on_clash}, "content": content}
+    request = {"params": {"on_clash": on_clash}, "content": content, "headers": bearing(token)}
     return dict(_ask(server, "POST", "/bundles", "application/json", **request).json())
 
 
-def fetch_bundle(server: str, task: str) -> bytes:
-    return _ask(server, "GET", f"/tasks/{quote(task, safe='')}/bundle", "application/zip").content
+def fetch_bundle(server: str, token: str | None, task: str) -> bytes:
+    return _ask(
+        server, "GET", f"/tasks/{quote(task, safe='')}/bundle", "application/zip", headers=bearing(token)
+    ).content
 
 
 def _ask(server: str, method: str, path: str, media_type: str, **request: Any) -> httpx.Response:

@@ -66,12 +66,12 @@ class Workers:
             raise Conflict(f"The worker '{name}' is busy with run {link.run}. Wait for it to end, or stop it.")
         return link
 
-    async def attend(self, socket: WebSocket) -> None:
-        """Serves one worker for as long as it stays connected."""
+    async def attend(self, socket: WebSocket, only: str | None = None) -> None:
+        """Serves one worker for as long as it stays connected. ``only`` is the name that its token is for."""
         await socket.accept()
         with suppress(WebSocketDisconnect):
             try:
-                link = self._admit(await socket.receive_text())
+                link = self._admit(await socket.receive_text(), only)
             except Conflict as error:
                 await socket.send_text(Refusal(reason=str(error)).model_dump_json())
                 await socket.close()
@@ -83,7 +83,7 @@ class Workers:
                 reason = f"The link to the worker '{link.name}' was lost, which stops the robot. Check the cell."
                 link.reports.put_nowait(Aborted(reason=reason))
 
-    def _admit(self, greeting: str) -> Link:
+    def _admit(self, greeting: str, only: str | None) -> Link:
         ours = version("snugfit")
         try:
             hello = Hello.model_validate_json(greeting)
@@ -91,6 +91,8 @@ class Workers:
             raise Conflict(f"This is not the greeting of a worker. Run the worker of Snugfit {ours}.") from None
         if hello.version != ours:
             raise Conflict(f"The server runs Snugfit {ours} and the worker {hello.version}. Install the same on both.")
+        if only not in (None, hello.name):
+            raise Conflict(f"This token is for the worker '{only}'. Give --name {only}, or a token of its own.")
         if hello.name in self._links:
             raise Conflict(f"A worker called '{hello.name}' is already connected. Choose another with --name.")
         if hello.simulated != (hello.rig is None):

@@ -16,6 +16,7 @@ from snugfit.store.documents import Documents
 from snugfit.store.library import DatabaseLibrary
 from snugfit.store.runs import Runs
 from snugfit.store.stock import load_stock
+from snugfit.store.team import Team
 
 # What a backup takes along. The rest of the folder is the database's or scratch.
 FILE_FOLDERS = ("uploads", "meshes", "programs", "scenes", "running", "recordings")
@@ -32,6 +33,7 @@ class Store:
     uploads: Blobs
     meshes: Blobs
     """Binary STL for viewers, under each mesh's digest."""
+    team: Team
 
 
 @contextmanager
@@ -91,4 +93,4 @@ def _open(folder: Path, database: Database) -> Store:
     documents, runs = Documents(database, uploads), Runs(database, folder, scratch)
     load_stock(documents, uploads)
     runs.end_abandoned()
-    return Store(database, documents, DatabaseLibrary(documents, uploads), runs, uploads, meshes)
+    return Store(database, documents, DatabaseLibrary(documents, uploads), runs, uploads, meshes, Team(database))

@@ -1,4 +1,7 @@
-"""The worker that a server starts for itself. It is given an address and a name, and leaves when its input ends."""
+"""The worker that a server starts for itself.
+
+It is given an address and a name, reads its token as one line of input, and leaves when that input ends.
+"""
 
 import asyncio
 import sys
@@ -9,7 +12,7 @@ from snugfit.runtime.worker.link import Worker
 
 
 async def _work(server: str, name: str) -> None:
-    worker, events = Worker(server, name), asyncio.get_running_loop()
+    worker, events = Worker(server, name, token=sys.stdin.readline().strip()), asyncio.get_running_loop()
 
     def leave() -> None:
         events.remove_reader(sys.stdin)

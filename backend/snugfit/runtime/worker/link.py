@@ -11,6 +11,7 @@ from websockets.asyncio.client import ClientConnection, connect
 from websockets.exceptions import ConnectionClosed, InvalidStatus, WebSocketException
 
 from snugfit.errors import SnugfitError
+from snugfit.runtime.worker.address import bearing, refusal_in
 from snugfit.runtime.worker.children import Child, child_process
 from snugfit.runtime.worker.config import Setup
 from snugfit.runtime.worker.wire import (
@@ -43,6 +44,7 @@ class Worker:
     on_trouble: Callable[[str], None] = lambda text: None
     setup: Setup | None = None
     """That of a real robot."""
+    token: str | None = field(default=None, repr=False)
     leaving: asyncio.Event = field(default_factory=asyncio.Event)
     """Set it to stop the robot and finish."""
     _was_welcome: bool = False
@@ -82,6 +84,7 @@ class Worker:
         try:
             socket = await connect(
                 self.server.replace("http", "ws", 1) + LINK_PATH,
+                additional_headers=bearing(self.token),
                 proxy=None,
                 compression=None,
                 max_size=None,
@@ -91,6 +94,11 @@ class Worker:
             )
         except InvalidStatus as error:
             status = error.response.status_code
+            if words := refusal_in(error.response.body):
+                raise SnugfitError(f"{self.server} refuses this worker. {words}") from None
+            if status >= 500:
+                # A proxy answers so while the server behind it starts.
+                raise
             raise SnugfitError(
                 f"{self.server} answers {status}. Give the address that 'snugfit serve' prints."
             ) from None

@@ -11,6 +11,7 @@ from snugfit.layout.scene import Scene
 from snugfit.runtime.recording import recorded_messages
 from snugfit.runtime.spreadsheet import csv_chunks
 from snugfit.runtime.telemetry import PromptClosed, PromptShown, Samples
+from snugfit.server.access.simulation import MAY_START, MAY_STEER
 from snugfit.server.bodies import BINARY, JsonBody, json_body
 from snugfit.server.routes.paging import DEFAULT_LIMIT, Limit, NumberCursor
 from snugfit.server.schemas import PaceRequest, PromptAnswer, RunRequest
@@ -27,7 +28,7 @@ _MCAP, _CSV = "application/octet-stream", "text/csv"
 Time = Annotated[float, Query(ge=0, allow_inf_nan=False, description="Seconds since the run began.")]
 
 
-@router.post("", status_code=201, openapi_extra=json_body(RunRequest))
+@router.post("", status_code=201, dependencies=MAY_START, openapi_extra=json_body(RunRequest))
 async def create_run(services: Provided, data: JsonBody, request: Request, response: Response) -> Run:
     """Compiles the stored task and deploys it."""
     run = await services.dispatcher.deploy(RunRequest.read(data))
@@ -54,7 +55,7 @@ async def stop_run(services: Provided, id: str) -> Run:
     return await services.dispatcher.stop(id)
 
 
-@router.post("/{id}/pace", status_code=204, openapi_extra=json_body(PaceRequest))
+@router.post("/{id}/pace", status_code=204, dependencies=MAY_STEER, openapi_extra=json_body(PaceRequest))
 async def pace_run(services: Provided, id: str, data: JsonBody) -> None:
     """Pauses, resumes, steps or slows a run, or replaces its breakpoints. It answers with a `pace` message."""
     await services.dispatcher.steer(id, PaceRequest.read(data))
@@ -66,7 +67,7 @@ async def list_prompts(services: Provided, id: str) -> Page[PromptShown]:
     return Page(items=await services.dispatcher.prompts(id), next=None)
 
 
-@router.post("/{id}/prompts/{number}/answer", openapi_extra=json_body(PromptAnswer))
+@router.post("/{id}/prompts/{number}/answer", dependencies=MAY_STEER, openapi_extra=json_body(PromptAnswer))
 async def answer_prompt(services: Provided, id: str, number: int, data: JsonBody) -> PromptClosed:
     """Answers when the run has taken the choice."""
     return await services.dispatcher.answer(id, number, PromptAnswer.read(data).choice)

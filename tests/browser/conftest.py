@@ -55,7 +55,8 @@ def page(request, browser, server, expected_errors):
     page.on("websocket", lambda socket: addresses.append(socket.url))
     yield page
     context.close()
-    for worker in server.api.get("/workers").json()["items"]:
+    # A test that adds a user shuts this client out.
+    for worker in server.api.get("/workers").json().get("items", ()):
         if worker["run"]:
             server.api.post(f"/runs/{worker['run']}/stop")
             server.ended(worker["run"])

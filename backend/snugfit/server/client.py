@@ -15,18 +15,17 @@ _TIMEOUT = 300
 
 def send_bundle(server: str, token: str | None, content: bytes, on_clash: str) -> dict[str, Any]:
     """The answer of ``POST /bundles``."""
-    request = {"params": {"on_clash": on_clash}, "content": content, "headers": bearing(token)}
-    return dict(_ask(server, "POST", "/bundles", "application/json", **request).json())
+    request = {"params": {"on_clash": on_clash}, "content": content}
+    return dict(_ask(server, token, "POST", "/bundles", "application/json", **request).json())
 
 
 def fetch_bundle(server: str, token: str | None, task: str) -> bytes:
-    return _ask(
-        server, "GET", f"/tasks/{quote(task, safe='')}/bundle", "application/zip", headers=bearing(token)
-    ).content
+    return _ask(server, token, "GET", f"/tasks/{quote(task, safe='')}/bundle", "application/zip").content
 
 
-def _ask(server: str, method: str, path: str, media_type: str, **request: Any) -> httpx.Response:
+def _ask(server: str, token: str | None, method: str, path: str, media_type: str, **request: Any) -> httpx.Response:
     """A good answer. Any other is raised in the server's own words."""
+    request["headers"] = bearing(token)
     try:
         response = httpx.request(method, f"{server}/api/v1{path}", trust_env=False, timeout=_TIMEOUT, **request)
     except httpx.TransportError as error:
@@ -45,5 +44,5 @@ def _ask(server: str, method: str, path: str, media_type: str, **request: Any) -
     raise SnugfitError(refusal["detail"] + flags)
 
 
-def ask_json(server: str, method: str, path: str, **request: Any) -> dict[str, Any]:
-    return dict(_ask(server, method, path, "application/json", **request).json())
+def ask_json(server: str, token: str | None, method: str, path: str, **request: Any) -> dict[str, Any]:
+    return dict(_ask(server, token, method, path, "application/json", **request).json())

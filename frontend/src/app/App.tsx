@@ -1,4 +1,5 @@
 import { useRoute } from "wouter";
+import { SignedIn } from "../team/SignIn";
 import { Boundary } from "./Boundary";
 import { Workspace } from "./Workspace";
 
@@ -9,7 +10,9 @@ export function App() {
   const [, ofRun] = useRoute("/runs/:run");
   return (
     <Boundary title="The page failed">
-      <Workspace taskName={(ofTask ?? ofTaskRun)?.task} runId={(ofTaskRun ?? ofRun)?.run} />
+      <SignedIn>
+        <Workspace taskName={(ofTask ?? ofTaskRun)?.task} runId={(ofTaskRun ?? ofRun)?.run} />
+      </SignedIn>
     </Boundary>
   );
 }

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 
 interface Props {
   title: string;
-  size?: "lg" | "xl";
+  size?: "lg" | "xl" | `${number}rem`;
   closeLabel?: string;
   onClose: () => void;
   children: ReactNode;

@@ -1,6 +1,7 @@
 import { ActionIcon, Tooltip, useComputedColorScheme, useMantineColorScheme } from "@mantine/core";
 import { IconMoon, IconSun } from "@tabler/icons-react";
 import type { ReactNode } from "react";
+import { AccountMenu } from "../team/AccountMenu";
 import classes from "./app.module.css";
 import { ViewSwitch } from "./ViewSwitch";
 
@@ -28,6 +29,7 @@ export function Header({ title, status, controls }: Props) {
             {other === "dark" ? <IconMoon size={16} /> : <IconSun size={16} />}
           </ActionIcon>
         </Tooltip>
+        <AccountMenu />
       </div>
       <h1>{title ?? "No task is open"}</h1>
       <ViewSwitch />

@@ -1,5 +1,6 @@
 import { Button, Group, Popover, Stack, Text } from "@mantine/core";
 import { IconArrowBackUp, IconCheck, IconChevronDown, IconPointFilled } from "@tabler/icons-react";
+import { Needs } from "../team/Needs";
 import { ChangeList } from "./ChangeList";
 import { changesBetween } from "./changes";
 import { keyOf } from "./drafts";
@@ -65,9 +66,11 @@ export function UnsavedChanges({ documents, saving, onSave }: Props) {
           </Stack>
         </Popover.Dropdown>
       </Popover>
-      <Button size="compact-xs" h={24} variant="default" loading={saving} onClick={onSave}>
-        Save
-      </Button>
+      <Needs right="edit">
+        <Button size="compact-xs" h={24} variant="default" loading={saving} onClick={onSave}>
+          Save
+        </Button>
+      </Needs>
     </Group>
   );
 }

@@ -5,6 +5,7 @@ import { type ReactNode, useState } from "react";
 import type { Check, RealRobot } from "../api/types";
 import { Dialog } from "../app/Dialog";
 import type { Commands } from "../runs/commands";
+import { Needs } from "../team/Needs";
 import classes from "./hardware.module.css";
 import { fetchClearance, setArmed } from "./requests";
 import { type RealWorker, showChecks } from "./target";
@@ -42,20 +43,24 @@ export function ChecksDialog({ worker: { name, robot }, task, commands }: Props)
   };
   const cures: Partial<Record<Check["name"], ReactNode>> = {
     simulation: (
-      <Button size="compact-xs" variant="default" onClick={then(commands.simulate)}>
-        Simulate
-      </Button>
+      <Needs right="simulate">
+        <Button size="compact-xs" variant="default" onClick={then(commands.simulate)}>
+          Simulate
+        </Button>
+      </Needs>
     ),
     posture: (
-      <Button
-        size="compact-xs"
-        className={classes.moves}
-        disabled={!robot.armed}
-        title={robot.armed ? "Slowly, round what the cell has. Watch it, with Stop at hand." : "Arm the robot first"}
-        onClick={then(commands.home)}
-      >
-        Move home
-      </Button>
+      <Needs right="operate">
+        <Button
+          size="compact-xs"
+          className={classes.moves}
+          disabled={!robot.armed}
+          title={robot.armed ? "Slowly, round what the cell has. Watch it, with Stop at hand." : "Arm the robot first"}
+          onClick={then(commands.home)}
+        >
+          Move home
+        </Button>
+      </Needs>
     ),
   };
   return (
@@ -80,14 +85,16 @@ export function ChecksDialog({ worker: { name, robot }, task, commands }: Props)
           The worker stops at {robot.limits.force} N, {robot.limits.torque} N·m and{" "}
           {Math.round(1000 * robot.limits.speed)} mm/s. This does not replace the robot's own safety functions.
         </p>
-        <Button
-          className={classes.moves}
-          flex="none"
-          disabled={!data?.ready || isFetching || !!error}
-          onClick={then(commands.deploy)}
-        >
-          Deploy to {name}
-        </Button>
+        <Needs right="operate">
+          <Button
+            className={classes.moves}
+            flex="none"
+            disabled={!data?.ready || isFetching || !!error}
+            onClick={then(commands.deploy)}
+          >
+            Deploy to {name}
+          </Button>
+        </Needs>
       </Group>
     </Dialog>
   );
@@ -114,15 +121,17 @@ function Arming({ name, robot }: { name: string; robot: RealRobot }) {
   const text = change.error?.message ?? robot.disarmed_because ?? "A run moves the robot, until it is disarmed.";
   return (
     <Row check={{ name: "armed", verdict: robot.armed ? "passed" : "failed", text }}>
-      <Button
-        size="compact-xs"
-        variant="default"
-        disabled={!robot.armed && (!isClear || !!robot.trouble)}
-        loading={change.isPending}
-        onClick={() => change.mutate(!robot.armed)}
-      >
-        {robot.armed ? "Disarm" : "Arm"}
-      </Button>
+      <Needs right="operate">
+        <Button
+          size="compact-xs"
+          variant="default"
+          disabled={!robot.armed && (!isClear || !!robot.trouble)}
+          loading={change.isPending}
+          onClick={() => change.mutate(!robot.armed)}
+        >
+          {robot.armed ? "Disarm" : "Arm"}
+        </Button>
+      </Needs>
       {!robot.armed && (
         <Checkbox
           className={classes.promise}

@@ -3,6 +3,7 @@ import { IconLock, IconLockOpen } from "@tabler/icons-react";
 import type { Worker } from "../api/types";
 import { complain } from "../app/Notices";
 import type { Commands } from "../runs/commands";
+import { Needs } from "../team/Needs";
 import { ChecksDialog } from "./ChecksDialog";
 import classes from "./hardware.module.css";
 import { RealTag } from "./Reality";
@@ -52,15 +53,17 @@ function Buttons({ worker: { name, robot, run } }: { worker: RealWorker }) {
       <Button size="compact-xs" variant="default" disabled={!!run} onClick={() => showChecks(true)}>
         Checks
       </Button>
-      <Button
-        size="compact-xs"
-        w={78}
-        variant="default"
-        leftSection={robot.armed ? <IconLock size={13} /> : <IconLockOpen size={13} />}
-        onClick={robot.armed ? disarm : () => showChecks(true)}
-      >
-        {robot.armed ? "Disarm" : "Arm…"}
-      </Button>
+      <Needs right="operate">
+        <Button
+          size="compact-xs"
+          w={78}
+          variant="default"
+          leftSection={robot.armed ? <IconLock size={13} /> : <IconLockOpen size={13} />}
+          onClick={robot.armed ? disarm : () => showChecks(true)}
+        >
+          {robot.armed ? "Disarm" : "Arm…"}
+        </Button>
+      </Needs>
     </>
   );
 }

@@ -5,6 +5,7 @@ import { useState } from "react";
 import { changesBetween } from "../documents/changes";
 import type { DocumentId, Stored } from "../documents/drafts";
 import { listAt, setIn, textAt } from "../documents/json";
+import { Needs } from "../team/Needs";
 import { saveVersion } from "./changing";
 import { Activities } from "./DataSheet";
 import { messageOf } from "./dialogs";
@@ -28,16 +29,18 @@ export function About({ id, stored }: Props) {
       </Text>
       <Group justify="space-between" wrap="nowrap" align="start">
         <Activities names={listAt(stored.content, "activities").map(String)} />
-        <Button
-          size="compact-xs"
-          variant="subtle"
-          c="var(--accent)"
-          flex="none"
-          leftSection={<IconPencil size={13} />}
-          onClick={() => setEditing(true)}
-        >
-          Edit description
-        </Button>
+        <Needs right="edit">
+          <Button
+            size="compact-xs"
+            variant="subtle"
+            c="var(--accent)"
+            flex="none"
+            leftSection={<IconPencil size={13} />}
+            onClick={() => setEditing(true)}
+          >
+            Edit description
+          </Button>
+        </Needs>
       </Group>
     </div>
   );

@@ -14,6 +14,7 @@ import { freshName } from "../documents/names";
 import { saveDrafts } from "../documents/saving";
 import { allSteps } from "../skills/uses";
 import type { OpenTask } from "../tasks/open";
+import { Needs } from "../team/Needs";
 import { downloadBundle } from "./bundles";
 import { duplicate, rename } from "./changing";
 import { DeleteDialog, NameDialog } from "./dialogs";
@@ -71,11 +72,13 @@ export function EntryActions({ id, stored }: { id: DocumentId; stored: Stored })
         </Tooltip>
       )}
       {(["Rename", "Duplicate"] as const).map((verb) => (
-        <Button key={verb} {...SMALL} variant="default" aria-label={`${verb} ${name}`} onClick={() => setDialog(verb)}>
-          {verb}
-        </Button>
+        <Needs key={verb} right="edit">
+          <Button {...SMALL} variant="default" aria-label={`${verb} ${name}`} onClick={() => setDialog(verb)}>
+            {verb}
+          </Button>
+        </Needs>
       ))}
-      <Tooltip label="Delete">
+      <Needs right="edit" hint="Delete">
         <ActionIcon
           variant="subtle"
           color="gray"
@@ -85,7 +88,7 @@ export function EntryActions({ id, stored }: { id: DocumentId; stored: Stored })
         >
           <IconTrash size={16} />
         </ActionIcon>
-      </Tooltip>
+      </Needs>
       {dialog === "Rename" && (
         <NameDialog verb="Rename" id={id} first={name} taken={taken} act={(to) => rename(id, to)} onClose={close}>
           {kind === "task"

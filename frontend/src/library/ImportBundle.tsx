@@ -5,6 +5,7 @@ import { useId, useRef, useState } from "react";
 import { navigate } from "wouter/use-browser-location";
 import { taskAddress } from "../app/addresses";
 import { Dialog } from "../app/Dialog";
+import { Needs } from "../team/Needs";
 import { SUFFIX, sendBundle } from "./bundles";
 import classes from "./library.module.css";
 import { refresh } from "./queries";
@@ -20,9 +21,11 @@ export function ImportBundle() {
     <>
       <FileButton accept={SUFFIX} resetRef={reset} onChange={setFile} inputProps={{ "aria-label": "Bundle file" }}>
         {(props) => (
-          <Button {...props} size="compact-xs" h={24} variant="default" leftSection={<IconPackageImport size={14} />}>
-            Import a task
-          </Button>
+          <Needs right="edit">
+            <Button {...props} size="compact-xs" h={24} variant="default" leftSection={<IconPackageImport size={14} />}>
+              Import a task
+            </Button>
+          </Needs>
         )}
       </FileButton>
       {file && <ImportDialog file={file} onClose={close} />}

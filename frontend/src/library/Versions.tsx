@@ -7,6 +7,7 @@ import { complain } from "../app/Notices";
 import { Placeholder } from "../app/Placeholder";
 import { changesBetween } from "../documents/changes";
 import type { DocumentId, Stored } from "../documents/drafts";
+import { Needs } from "../team/Needs";
 import { saveVersion } from "./changing";
 import { Diff } from "./Diff";
 import classes from "./library.module.css";
@@ -88,15 +89,17 @@ function Comparison({ id, newest, version, numbers }: Props & { version: number;
           onChange={({ target }) => setOther(Number(target.value))}
         />
         {stored && changesBetween(stored.content, newest.content).length > 0 && (
-          <Button
-            size="xs"
-            variant="default"
-            leftSection={<IconRestore size={14} />}
-            loading={restore.isPending}
-            onClick={() => restore.mutate(stored)}
-          >
-            Restore version {version}
-          </Button>
+          <Needs right="edit">
+            <Button
+              size="xs"
+              variant="default"
+              leftSection={<IconRestore size={14} />}
+              loading={restore.isPending}
+              onClick={() => restore.mutate(stored)}
+            >
+              Restore version {version}
+            </Button>
+          </Needs>
         )}
       </Group>
       {before && after ? (

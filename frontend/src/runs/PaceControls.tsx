@@ -1,4 +1,4 @@
-import { Button, Menu, Tooltip } from "@mantine/core";
+import { Button, Menu } from "@mantine/core";
 import { useWindowEvent } from "@mantine/hooks";
 import {
   IconCheck,
@@ -11,6 +11,7 @@ import { use } from "react";
 import { ShownContext } from "../app/context";
 import { Slot } from "../app/slots";
 import { useView } from "../app/views";
+import { Needs } from "../team/Needs";
 import { BreakpointMenu } from "./BreakpointMenu";
 import classes from "./bar.module.css";
 import { useDebugging } from "./breakpoints";
@@ -57,7 +58,7 @@ function Stepper({ run: { id, task, pace }, isShown }: { run: RunningRun; isShow
           {!paused ? "Running" : pace?.before ? `Paused before ${pace.before.action}` : "Paused"}
         </span>
       )}
-      <Tooltip label={paused ? "Go on to the next breakpoint (F8)" : "Halt on the path (F8)"}>
+      <Needs right="simulate" hint={paused ? "Go on to the next breakpoint (F8)" : "Halt on the path (F8)"}>
         <Button
           size="compact-xs"
           w={76}
@@ -69,8 +70,8 @@ function Stepper({ run: { id, task, pace }, isShown }: { run: RunningRun; isShow
         >
           {paused ? "Resume" : "Pause"}
         </Button>
-      </Tooltip>
-      <Tooltip label="Go on until the next action is about to begin (F10)">
+      </Needs>
+      <Needs right="simulate" hint="Go on until the next action is about to begin (F10)">
         <Button
           size="compact-xs"
           variant="default"
@@ -80,7 +81,7 @@ function Stepper({ run: { id, task, pace }, isShown }: { run: RunningRun; isShow
         >
           Step
         </Button>
-      </Tooltip>
+      </Needs>
     </>
   );
 }

@@ -6,6 +6,7 @@ import { api, bodyOf } from "../api/client";
 import { queryClient } from "../api/queries";
 import type { PromptShown } from "../api/types";
 import { RealTag } from "../hardware/Reality";
+import { Needs } from "../team/Needs";
 import type { RunFeed } from "./feed";
 import { type RunningRun, WATCH_MS } from "./queries";
 import classes from "./runs.module.css";
@@ -101,16 +102,17 @@ function Question({ task, simulated, prompt, paused, busy, onAnswer }: QuestionP
           </Text>
         )}
         {prompt.choices.map((choice, index) => (
-          <Button
-            key={choice}
-            size="xs"
-            variant={index === 0 ? "filled" : "default"}
-            disabled={busy || paused}
-            // The second click of a double click must not answer the next question.
-            onClick={(event) => event.detail < 2 && onAnswer(choice)}
-          >
-            {choice}
-          </Button>
+          <Needs key={choice} right={simulated ? "simulate" : "operate"}>
+            <Button
+              size="xs"
+              variant={index === 0 ? "filled" : "default"}
+              disabled={busy || paused}
+              // The second click of a double click must not answer the next question.
+              onClick={(event) => event.detail < 2 && onAnswer(choice)}
+            >
+              {choice}
+            </Button>
+          </Needs>
         ))}
       </Group>
     </Paper>

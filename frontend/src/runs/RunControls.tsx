@@ -5,6 +5,7 @@ import { runAddress } from "../app/addresses";
 import hardware from "../hardware/hardware.module.css";
 import { useTarget } from "../hardware/target";
 import { WorkerMenu } from "../hardware/WorkerMenu";
+import { Needs } from "../team/Needs";
 import type { Commands } from "./commands";
 import { PaceControls } from "./PaceControls";
 import { useSteered } from "./pace";
@@ -30,38 +31,42 @@ export function RunControls({ activity, commands, canDeploy, runId }: Props) {
     <>
       <PaceControls run={steered} />
       <WorkerStatus activity={activity} runId={runId} />
-      <Button
-        title={`Save, check and run the task on ${isReal ? `the real robot ${name}` : "a simulated robot"}`}
-        className={isReal ? hardware.moves : undefined}
-        style={hasChoice ? { borderTopRightRadius: 0, borderBottomRightRadius: 0 } : undefined}
-        size="xs"
-        h={32}
-        fz="sm"
-        leftSection={<IconPlayerPlayFilled size={14} />}
-        disabled={!canDeploy || isBusy || commands.saving}
-        loading={commands.deploying}
-        onClick={commands.deploy}
-      >
-        Deploy
-      </Button>
+      <Needs right={isReal ? "operate" : "simulate"}>
+        <Button
+          title={`Save, check and run the task on ${isReal ? `the real robot ${name}` : "a simulated robot"}`}
+          className={isReal ? hardware.moves : undefined}
+          style={hasChoice ? { borderTopRightRadius: 0, borderBottomRightRadius: 0 } : undefined}
+          size="xs"
+          h={32}
+          fz="sm"
+          leftSection={<IconPlayerPlayFilled size={14} />}
+          disabled={!canDeploy || isBusy || commands.saving}
+          loading={commands.deploying}
+          onClick={commands.deploy}
+        >
+          Deploy
+        </Button>
+      </Needs>
       {hasChoice && <WorkerMenu workers={workers} />}
-      <Button
-        size="xs"
-        h={32}
-        fz="sm"
-        variant={moving ? "filled" : "default"}
-        color="red.9"
-        leftSection={<IconPlayerStopFilled size={14} color={moving ? undefined : "var(--error)"} />}
-        rightSection={
-          <kbd className={classes.key} aria-hidden>
-            Esc
-          </kbd>
-        }
-        aria-keyshortcuts="Escape"
-        onClick={commands.stop}
-      >
-        Stop
-      </Button>
+      <Needs right="operate">
+        <Button
+          size="xs"
+          h={32}
+          fz="sm"
+          variant={moving ? "filled" : "default"}
+          color="red.9"
+          leftSection={<IconPlayerStopFilled size={14} color={moving ? undefined : "var(--error)"} />}
+          rightSection={
+            <kbd className={classes.key} aria-hidden>
+              Esc
+            </kbd>
+          }
+          aria-keyshortcuts="Escape"
+          onClick={commands.stop}
+        >
+          Stop
+        </Button>
+      </Needs>
     </>
   );
 }

@@ -14,6 +14,7 @@ import { checkDocuments } from "../documents/stored";
 import { useFollowers } from "../frames/followers";
 import { fetchClearance, moveHome } from "../hardware/requests";
 import { SIMULATOR, showChecks, useTarget } from "../hardware/target";
+import { objectionNow } from "../team/session";
 import { useDebugging } from "./breakpoints";
 import { steerBy } from "./pace";
 import { fetchRunningIds, type RunningRun, refreshRuns } from "./queries";
@@ -104,6 +105,8 @@ export function useCommands(task: string | undefined, documents: Editable[], run
   }
 
   function stop() {
+    // Esc also closes dialogs, which must not bring a refusal each time.
+    if (objectionNow("operate")) return;
     stopped.current = new Set();
     void attempt("The run may not have stopped", async () => {
       // What is known to run is stopped at once. The server is asked too, as a run may have begun since the last look.

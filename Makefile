@@ -10,7 +10,7 @@ UI := backend/snugfit/server/static/index.html
 # Folders are listed too, so that deleting a file rebuilds.
 UI_SOURCES := $(shell find frontend/src frontend/public) frontend/index.html frontend/vite.config.ts
 
-.PHONY: help setup run test lint lint-python lint-browser bench types screenshot constraints
+.PHONY: help setup run test test-components lint lint-python lint-browser bench types screenshot constraints
 .DELETE_ON_ERROR:
 # The Python side and the browser side install and check at the same time.
 MAKEFLAGS += -j2
@@ -25,11 +25,14 @@ setup: $(PYTHON_READY) $(UI) ## Install everything, leaving .venv/bin/snugfit
 run: setup ## Start the server and open the browser; ARGS="--port 9000" passes flags
 	$(BIN)/snugfit serve $(ARGS)
 
-test: setup lint ## Run every check and test
-	$(NPM) run test
+# Many tests wait for a robot that keeps real time, so three at once keep two cores busy.
+test: setup lint test-components ## Run every check and test
 	$(BIN)/python scripts/chromium.py --install
 	$(BIN)/python scripts/postgresql.py --install
-	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder $(ARGS)
+	$(BIN)/pytest -n 3 --dist loadfile --no-loadscope-reorder $(ARGS)
+
+test-components: $(NODE_READY)
+	$(NPM) run test
 
 lint: lint-python lint-browser ## Check style, types, imports and the generated API types
 	$(BIN)/python scripts/api_types.py --check

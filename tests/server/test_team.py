@@ -19,7 +19,7 @@ from snugfit.server.access.site import read_site
 from snugfit.server.access.throttle import WINDOW, Throttle
 from snugfit.server.app import create_app
 from snugfit.server.services import services_for
-from snugfit.store.tables import Table
+from snugfit.store.tables import RunRow, Table
 from snugfit.store.team.tables import CredentialRow
 
 DATABASES = ["sqlite"]
@@ -119,7 +119,7 @@ def test_token_does_no_more_than_its_owner_and_its_sockets_close_with_it(api, be
                 raise OperationalError("", None, Exception())
 
             patch.setattr(store.team.credentials, "holders", down)
-            refused(api.post(f"/runs/{run}/stop"), 401)
+            refused(api.post(f"/runs/{run}/stop"), 503)
             assert api.post(f"/runs/{run}/stop", headers=author).is_success
             eventually(lambda: json.loads(link.recv(PATIENCE))["type"] == "stop", "the order to stop")
 
@@ -129,6 +129,23 @@ def test_token_does_no_more_than_its_owner_and_its_sockets_close_with_it(api, be
     entries = api.get("/audit", params={"search": run}, headers=bearer["admin"]).json()["items"]
     assert [(entry["user"], entry["action"]) for entry in entries] == [("author", "stop_run"), ("author", "create_run")]
     assert entries[1]["detail"] == "task: peg-in-hole, worker: bay, simulated: true"
+
+
+def test_author_runs_and_steers_in_simulation_only(store, host, bearer, refused):
+    services = services_for(store)
+    api = host(create_app(services))
+    api.headers.update(bearer["author"])
+    with websocket(api, "/workers/link", bearer["worker"]) as link:
+        greet(link, "bay")
+        run = api.post("/runs", json={"task": "peg-in-hole", "worker": "bay"}).json()["id"]
+        assert api.post(f"/runs/{run}/pace", json={"command": "pause"}).is_success
+        services.workers.connected("bay").simulated = False
+        with store.database.writing() as session:
+            session.execute(update(RunRow).values(simulated=False))
+        refused(api.post("/runs", json={"task": "peg-in-hole", "worker": "bay"}), 403)
+        refused(api.post(f"/runs/{run}/pace", json={"command": "resume"}), 403)
+        refused(api.post(f"/runs/{run}/prompts/0/answer", json={"choice": "go"}), 403)
+        assert api.post(f"/runs/{run}/pace", json={"command": "resume"}, headers=bearer["operator"]).is_success
 
 
 def test_server_answers_to_its_own_names_and_always_asks_for_sign_in_once_shared(store, host, refused, cheap_hashes):

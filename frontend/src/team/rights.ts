@@ -8,7 +8,7 @@ export const ROLES: Record<UserRole, string> = {
   viewer: "Sees everything, and changes nothing.",
   author: "Changes documents, and runs them in simulation.",
   operator: "Arms robots, and runs and stops tasks.",
-  admin: "Does all of these, and manages users.",
+  admin: "Does everything, and manages users.",
 };
 
 const NEEDS: Partial<Record<Right, string>> = {

@@ -48,13 +48,14 @@ class Gate:
         scheme, _, token = connection.headers.get("authorization", "").partition(" ")
         secret = token.strip() if scheme.lower() == "bearer" else connection.cookies.get(COOKIE)
         digest = digest_of(secret) if secret else None
+        caller = Caller(True, None, digest, connection.client.host if connection.client else None)
         looking = self.look_up([digest] if digest else [])
-        if urgent:
+        if urgent and "operate" in self.as_last_seen(caller).rights:
             with suppress(SQLAlchemyError, TimeoutError):
                 await asyncio.wait_for(looking, _URGENT_PATIENCE)
         else:
             await looking
-        return self.as_last_seen(Caller(True, None, digest, connection.client.host if connection.client else None))
+        return self.as_last_seen(caller)
 
     async def look_up(self, digests: Collection[str]) -> None:
         ask = self.team.credentials.holders

@@ -14,8 +14,8 @@ operations:
     arm: left
     after: [light-guide]
     actions:
-      # Only as far as its latches, on which it then rests.
-      - &set-down {activity: insert, with: {depth: depth - snap_travel, bottom: latch_force / 2}}
+      # Only as far as its latches, on which it then rests, and too lightly to close the first that it meets.
+      - &set-down {activity: insert, with: {depth: depth - snap_travel, bottom: snap_force / 8}}
       - {activity: snap, arm: right, targets: [near-latch, far-latch], with: {snaps: 1}}
   - name: cover
     mate: cover-on-housing

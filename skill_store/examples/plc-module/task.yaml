@@ -392,13 +392,13 @@ steps:
         - name: guide-cover-to-insert
           skill: transfer
           with:
-            target: {position: [0 mm, 19 mm, 34.751 mm], parent: cover}
+            target: {position: [0 mm, 19 mm, 33.664 mm], parent: cover}
             tip: {position: [0 mm, 0 mm, -7 mm], parent: left-hand}
             via:
               - [-63.41 deg, -66.29 deg, 93.99 deg, 41.97 deg, 142.14 deg, 59.13 deg, 107.1 deg]
-              - [-57.64 deg, -63.39 deg, 88.19 deg, 48.74 deg, 138.19 deg, 60.49 deg, 106.31 deg]
-              - [-79.21 deg, -58.66 deg, 84.17 deg, 35.03 deg, 125.35 deg, 70.45 deg, 107.94 deg]
-              - [-81.14 deg, -59.97 deg, 86.76 deg, 32.5 deg, 127.26 deg, 69.44 deg, 108.45 deg]
+              - [-57.83 deg, -63.47 deg, 88.39 deg, 48.54 deg, 138.32 deg, 60.46 deg, 106.33 deg]
+              - [-79.35 deg, -58.76 deg, 84.36 deg, 34.85 deg, 125.5 deg, 70.38 deg, 107.98 deg]
+              - [-81.27 deg, -60.08 deg, 86.93 deg, 32.31 deg, 127.4 deg, 69.37 deg, 108.49 deg]
             speed: 1.0
         - name: guide-cover-insert
           skill: insert-compliant
@@ -410,7 +410,7 @@ steps:
             clearance: 0.2 mm
             position_error: 2 mm
             angle_error: 2 deg
-            bottom: 1.30531 N
+            bottom: 0.652656 N
           uses: [cover]
         - name: guide-cover-release
           skill: release
@@ -422,6 +422,6 @@ steps:
             target: {position: [0 mm, 230 mm, 140 mm], parent: world}
             tip: left-hand
             via:
-              - [-80.21 deg, -59.28 deg, 85.55 deg, 33.74 deg, 126.34 deg, 69.9 deg, 108.17 deg]
+              - [-80.21 deg, -59.29 deg, 85.55 deg, 33.74 deg, 126.35 deg, 69.91 deg, 108.18 deg]
               - [-50.09 deg, -70.44 deg, 59.69 deg, 40.47 deg, 110.9 deg, 68.94 deg, 135.15 deg]
             speed: 1.0

@@ -46,4 +46,5 @@ def test_first_admin_adds_a_viewer_who_can_watch_and_no_more(page, expected_erro
     for name in ("New task", "Deploy", "Stop"):
         expect(page.get_by_role("button", name=name, exact=True).first).to_be_disabled()
     page.get_by_role("button", name="Stop", exact=True).hover(force=True)
-    expect(page.get_by_role("tooltip")).to_have_text("Only an operator or an admin may do this. Your role is viewer.")
+    reason = "Only an author, an operator or an admin may do this. Your role is viewer."
+    expect(page.get_by_role("tooltip")).to_have_text(reason)

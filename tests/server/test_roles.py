@@ -57,7 +57,8 @@ def test_roles_are_those_of_the_manual(operations):
     assert of("viewer") < of("author") & of("operator")
     assert of("admin") == set(operations) - PUBLIC - of("worker")
     assert {"replace_skill", "delete_cell", "upload", "import_bundle"} <= of("author") - of("operator")
-    assert {"stop_run", "arm_worker", "disarm_worker"} <= of("operator") - of("author")
+    assert {"arm_worker", "disarm_worker"} <= of("operator") - of("author")
+    assert {"create_run", "stop_run"} <= of("author") - of("viewer")
     assert {"create_user", "change_user", "list_audit"} <= of("admin") - of("author") - of("operator")
 
 

@@ -139,11 +139,13 @@ def test_author_runs_and_steers_in_simulation_only(store, host, bearer, refused)
         greet(link, "bay")
         run = api.post("/runs", json={"task": "peg-in-hole", "worker": "bay"}).json()["id"]
         assert api.post(f"/runs/{run}/pace", json={"command": "pause"}).is_success
+        assert api.post(f"/runs/{run}/stop").is_success
         services.workers.connected("bay").simulated = False
         with store.database.writing() as session:
             session.execute(update(RunRow).values(simulated=False))
         refused(api.post("/runs", json={"task": "peg-in-hole", "worker": "bay"}), 403)
         refused(api.post(f"/runs/{run}/pace", json={"command": "resume"}), 403)
+        refused(api.post(f"/runs/{run}/stop"), 403)
         refused(api.post(f"/runs/{run}/prompts/0/answer", json={"choice": "go"}), 403)
         assert api.post(f"/runs/{run}/pace", json={"command": "resume"}, headers=bearer["operator"]).is_success
 

@@ -48,7 +48,7 @@ export function RunControls({ activity, commands, canDeploy, runId }: Props) {
         </Button>
       </Needs>
       {hasChoice && <WorkerMenu workers={workers} />}
-      <Needs right="operate">
+      <Needs right="simulate">
         <Button
           size="xs"
           h={32}

@@ -106,7 +106,7 @@ export function useCommands(task: string | undefined, documents: Editable[], run
 
   function stop() {
     // Esc also closes dialogs, which must not bring a refusal each time.
-    if (objectionNow("operate")) return;
+    if (objectionNow("simulate")) return;
     stopped.current = new Set();
     void attempt("The run may not have stopped", async () => {
       // What is known to run is stopped at once. The server is asked too, as a run may have begun since the last look.

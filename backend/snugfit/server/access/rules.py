@@ -21,7 +21,6 @@ class Rule:
 
 PUBLIC, WATCH, LINK = Rule(None), Rule("watch"), Rule("link")
 EDIT, OPERATE = Rule("edit", audited=True), Rule("operate", audited=True)
-STOP = Rule("operate", audited=True, keep=("task", "worker"), urgent=True)
 # The store writes the audit entries of users and tokens itself, as the command line changes them too.
 ADMINISTER = Rule("administer")
 
@@ -51,12 +50,12 @@ RULES: dict[str, Rule] = {
     "create_run": Rule("simulate", audited=True, keep=("task", "worker", "simulated")),
     "pace_run": Rule("simulate", audited=True),
     "answer_prompt": Rule("simulate", audited=True, keep=("choice",)),
-    "stop_run": STOP,
+    "stop_run": Rule("simulate", audited=True, keep=("task", "worker"), urgent=True),
     # Workers
     **_each(WATCH, "list_workers", "check_worker"),
     "arm_worker": OPERATE,
     "home_worker": Rule("operate", audited=True, keep=("task", "worker")),
-    "disarm_worker": STOP,
+    "disarm_worker": Rule("operate", audited=True, keep=("task", "worker"), urgent=True),
     "link_worker": LINK,
     # The team. Each user has their own password and tokens.
     **_each(WATCH, "change_password", "list_tokens", "create_token", "revoke_token"),

@@ -49,7 +49,7 @@ def get_run(services: Provided, id: str) -> Run:
     return services.store.runs.get(id)
 
 
-@router.post("/{id}/stop")
+@router.post("/{id}/stop", dependencies=MAY_STEER)
 async def stop_run(services: Provided, id: str) -> Run:
     """Answers at once. The outcome is set after the clean-up, which a second request cuts short."""
     return await services.dispatcher.stop(id)

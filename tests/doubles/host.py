@@ -12,6 +12,7 @@ from multiprocessing.connection import Connection
 import numpy as np
 
 from doubles.egm import Egm
+from doubles.franka import Franka
 from doubles.netft import NetFt
 from doubles.plant import Plant
 from doubles.ur import Ur
@@ -87,7 +88,7 @@ class Host:
     def build(self, kind, layout, wiring, sensors, lockstep, seed, **keys):
         self.unplug()
         self._lockstep, self._silent, self.frozen = lockstep, False, False
-        self._robot = Ur(self, **keys) if kind == "ur" else Egm(self, layout, **keys)
+        self._robot = Ur(self, **keys) if kind == "ur" else {"egm": Egm, "franka": Franka}[kind](self, layout, **keys)
         self.plant = Plant(layout, self._robot.period, wiring, seed)
         self._sensors = [NetFt(self, **each) for each in sensors]
         if not lockstep:
@@ -127,6 +128,9 @@ class Host:
     def now(self):
         """On the robot's clock."""
         return self.plant.time
+
+    def in_reflex(self):
+        return self._robot.reflex
 
     def outputs(self):
         return self.plant.outputs

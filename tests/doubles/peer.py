@@ -18,6 +18,11 @@ from filelock import FileLock
 LOCKSTEP = {"patience": "10 s", "timeout": "10 s"}
 
 
+def fixed_ports(kind):
+    """The ports of a UR and of a Franka are fixed, so one computer has room for one of each."""
+    return FileLock(Path(tempfile.gettempdir()) / f"snugfit-{kind}-double.lock")
+
+
 class Peer:
     """Any other method is that of ``host.Host``, called in the doubles' process."""
 
@@ -33,9 +38,8 @@ class Peer:
 
     @contextmanager
     def robot(self, kind, layout, *, wiring=None, sensors=(), lockstep=True, seed=0, **keys):
-        """Stands up 'ur' or 'egm' in this cell, with a Net F/T for each of ``sensors``. Gives the driver's settings."""
-        # A UR's ports are fixed, so one computer has room for one.
-        with FileLock(Path(tempfile.gettempdir()) / "snugfit-ur-double.lock") if kind == "ur" else nullcontext():
+        """Stands up 'ur', 'egm' or 'franka' in this cell, and a Net F/T for each of ``sensors``. Gives its settings."""
+        with nullcontext() if kind == "egm" else fixed_ports(kind):
             try:
                 settings = self.build(kind, layout, wiring or {}, sensors, lockstep, seed, **keys)
                 yield {"address": "127.0.0.1"} | settings | (wiring or {}) | (LOCKSTEP if lockstep else {})

@@ -1,0 +1,198 @@
+"""Franka Research 3, through ``pylibfranka``: joint targets at 1 kHz, the arm's estimate of the wrench, the hand."""
+
+import re
+import threading
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from typing import Annotated, Any
+
+import numpy as np
+from pydantic import Field
+
+from snugfit.documents.fields import Force, Model, Torque
+from snugfit.documents.terms import constant
+from snugfit.errors import DriverError, RobotFault
+from snugfit.geometry.kinematics import Kinematics
+from snugfit.geometry.poses import Array
+from snugfit.layout.model import Layout
+from snugfit.robots.drivers.driver import Driver, DriverState, library, lost_link
+from snugfit.robots.drivers.franka_hand import Hand
+from snugfit.robots.drivers.franka_limiter import CYCLE, Limiter
+from snugfit.robots.drivers.settings import DriverSettings
+from snugfit.robots.drivers.wrenches import moved, weight_on_flange
+
+# A reflex is not among them: the next run clears it.
+_HALTS = {
+    "UserStopped": "The robot's user stop is pressed. Find the cause, and release it.",
+    "Guiding": "The robot is being guided by hand. Let go of it, and switch it to execution.",
+    "Other": "The robot is not ready. Unlock its joints in Desk, and activate FCI.",
+}
+_SINGULAR = "The robot gives no force estimate, as it does near a singularity. Guide the arm to another posture."
+_CURES = {
+    "cartesian_reflex": "The load on the tool passed 'force_limit' or 'torque_limit'.",
+    "joint_reflex": "The load on a joint passed the option 'joint_torques'.",
+    "communication_constraints_violation": "Its targets came late. Check the network and the worker's load.",
+}
+# Seconds to come to rest, and for the controller to confirm a stop.
+_BRAKING, _GOODBYE = 1.0, 2.0
+# The hand's own, in m/s.
+_FASTEST_FINGERS = 0.1
+
+
+class Options(Model):
+    hand: bool = True
+    """Whether the arm has a Franka Hand."""
+    grip_force: Force = "40 N"
+    estimate: bool = True
+    """Whether the arm's estimate of the wrench is the force source, where there is no separate sensor."""
+    joint_torques: Annotated[list[Torque], Field(min_length=7, max_length=7)] = [*["60 N*m"] * 4, *["12 N*m"] * 3]
+    """The outside load on each joint that raises a reflex."""
+
+
+def _pose(columns: list[float]) -> Array:
+    return np.array(columns).reshape(4, 4).T
+
+
+def _cancel(robot: Any, controls: list[Any]) -> None:
+    """An unfinished control's destructor waits for the controller, and keeps Python's interpreter meanwhile.
+
+    ``stop`` waits likewise without keeping it. So the control is let go only once the link has answered, or closed.
+    """
+    with suppress(Exception):
+        robot.stop()
+    controls.clear()
+
+
+class Franka(Driver):
+    """The controller wants its answer within a fraction of a cycle. So each state is answered as it arrives, with the
+    target that was sent after the state before it."""
+
+    period = CYCLE
+    smoothing = 0.008
+    force_limit, torque_limit = 60.0, 10.0
+
+    def __init__(self, layout: Layout, settings: DriverSettings) -> None:
+        options = settings.options_as(Options)
+        if len(layout.arms) != 1 or len(layout.start) != 7:
+            raise DriverError(f"The cell's robot '{layout.robot}' is not one arm of seven joints. Use 'fr3'.")
+        if not 0 < constant(options.grip_force) <= 70:
+            raise DriverError("In the options of the driver 'franka': 'grip_force' must be above 0 and at most 70 N.")
+        self._library = library("pylibfranka", "franka")
+        self._address, self._flange = settings.address, layout.arms[0].flange
+        self._kinematics = Kinematics(layout.mechanism)
+        self._estimates = options.estimate and not settings.force_sensors
+        force = self.force_limit if settings.force_limit is None else constant(settings.force_limit)
+        torque = self.torque_limit if settings.torque_limit is None else constant(settings.torque_limit)
+        self._thresholds = [constant(each) for each in options.joint_torques], [force] * 3 + [torque] * 3
+        self._control: Any = None
+        self._hand: Hand | None = None
+        self._limiter, self._time = Limiter(np.array(layout.start)), 0.0
+        with ExitStack() as opened, self._named_faults():
+            # The library would refuse any kernel but a real-time one.
+            self._robot = self._library.Robot(self._address, self._library.RealtimeConfig.kIgnore)
+            opened.callback(self.close)
+            if options.hand:
+                tool = layout.arms[0].tool
+                speed = min(tool.speed, _FASTEST_FINGERS) if tool else _FASTEST_FINGERS
+                self._hand = Hand(self._address, speed, constant(options.grip_force), constant(settings.timeout))
+            opened.pop_all()
+
+    def receive(self) -> DriverState:
+        with self._named_faults():
+            state = self._exchange() if self._control else self._robot.read_once()
+        q, halted, wrist = np.array(state.q), _HALTS.get(state.robot_mode.name), None
+        if self._estimates:
+            estimate = np.array(state.K_F_ext_hat_K)
+            wrist, halted = self._wrist(state, q, estimate), halted or (None if estimate.any() else _SINGULAR)
+        hand = self._hand.state() if self._hand else None
+        return DriverState(
+            time=state.time.to_sec(),
+            q=q,
+            qd=np.array(state.dq),
+            motor_torque=np.array(state.tau_J),
+            wrist=wrist,
+            grip_widths=[hand[0]] if hand else None,
+            grips_moving=[hand[1]] if hand else None,
+            halted=halted,
+        )
+
+    def start(self) -> Array:
+        joints, tool = self._thresholds
+        with self._named_faults():
+            if self._robot.read_once().robot_mode.name == "Reflex":
+                self._robot.automatic_error_recovery()
+            self._robot.set_collision_behavior(joints, joints, tool, tool)
+            self._control = self._robot.start_joint_position_control(self._library.ControllerMode.JointImpedance)
+            state, _ = self._control.readOnce()
+            self._control.writeOnce(self._library.JointPositions(state.q_d))
+        self._limiter, self._time = Limiter(np.array(state.q_d)), state.time.to_sec()
+        return self._limiter.q
+
+    def send(self, q: Array, qd: Array) -> None:
+        self._limiter.aim(q, qd)
+
+    def stop(self) -> None:
+        if not self._control:
+            return
+        self._limiter.braking = True
+        with self._named_faults():
+            # To finish while it moves would be a reflex.
+            for _ in range(round(_BRAKING / CYCLE)):
+                if self._limiter.at_rest:
+                    break
+                self._exchange()
+            self._exchange(last=True)
+        self._control = None
+
+    def has_gripper(self, arm: int) -> bool:
+        return self._hand is not None
+
+    def grip(self, arm: int, width: float) -> None:
+        assert self._hand
+        self._hand.grip(width)
+
+    def close(self) -> None:
+        self._abandon()
+        self._robot = None
+        if self._hand:
+            self._hand.close()
+
+    def _exchange(self, last: bool = False) -> Any:
+        state, _ = self._control.readOnce()
+        before, self._time = self._time, state.time.to_sec()
+        cycles = max(round((self._time - before) / CYCLE), 1)
+        self._limiter.observe(np.array(state.q_d), np.array(state.dq_d), np.array(state.ddq_d), cycles)
+        target = self._library.JointPositions(self._limiter.step().tolist())
+        target.motion_finished = last
+        self._control.writeOnce(target)
+        return state
+
+    def _wrist(self, state: Any, q: Array, estimate: Array) -> Array:
+        """The estimate is of the robot on its surroundings, in the stiffness frame K, without the load set in Desk."""
+        X_LK = _pose(state.F_T_EE) @ _pose(state.EE_T_K)
+        self._kinematics.update(q)
+        payload = weight_on_flange(state.m_total, np.array(state.F_x_Ctotal), self._kinematics.R_WL[self._flange])
+        wrist: Array = (payload - moved(estimate, X_LK[:3, :3], X_LK[:3, 3])).reshape(1, 6)
+        return wrist
+
+    def _abandon(self) -> None:
+        if self._control:
+            controls, self._control = [self._control], None
+            thread = threading.Thread(target=_cancel, args=(self._robot, controls), daemon=True)
+            thread.start()
+            thread.join(_GOODBYE)
+
+    @contextmanager
+    def _named_faults(self) -> Iterator[None]:
+        try:
+            yield
+        except (RuntimeError, self._library.FrankaException) as error:
+            self._abandon()
+            why = re.sub(r"^libfranka[^:]*: ", "", " ".join(str(error).split()))
+            if isinstance(error, self._library.NetworkException):
+                raise lost_link(self._address, why) from None
+            if names := re.findall(r'"(\w+)"', why) if "reflex" in why else []:
+                cures = "".join(f"{_CURES[name]} " for name in names if name in _CURES)
+                text = f"The robot stopped by a reflex ({', '.join(names)}). {cures}The next run clears it."
+                raise RobotFault(text) from None
+            raise RobotFault(f"The robot refused or ended the motion ({why}). Look at its state in Desk.") from None

@@ -23,6 +23,7 @@ import numpy as np
 import uvicorn
 
 from snugfit.errors import RobotFault
+from snugfit.robots.drivers.franka import connect
 from snugfit.robots.drivers.registry import open_robot
 from snugfit.robots.drivers.settings import DriverSettings
 from snugfit.runtime.loop import Loop
@@ -37,11 +38,16 @@ pressing, contract, programs, real_robot, peers = (
 )
 
 ROBOT = {"driver": "franka", "address": "127.0.0.1"}
-# franky-sim trails its targets by 0.1 s.
-DELAY = "110 ms"
+# franky-sim trails its targets by 0.1 s. The gains of its joints come to this stiffness along z, where it presses.
+DELAY, STIFFNESS = "110 ms", "8.5 N/mm"
+PACES = {
+    "lockstep": "waiting for each answer",
+    "dropping": "in real time, dropping late answers as the robot does",
+    "stock": "in real time, applying late answers",
+}
 MOVES = """
 - {name: out, axes: {x: {move_by: -100 mm}, y: {move_by: 150 mm}, rz: {move_by: 40 deg}}}
-- {name: down, axes: {z: {move_by: -120 mm}, rx: {move_by: 15 deg}}}
+- {name: down, axes: {z: {move_by: -120 mm}, rz: {move_by: -40 deg}}}
 - {name: back, axes: {x: {move_by: 100 mm}, y: {move_by: -150 mm}, z: {move_by: 120 mm}}}
 """
 
@@ -76,6 +82,7 @@ def served(app: Any) -> Iterator[httpx.Client]:
 
 def press(folder: Path, seed: int) -> str:
     cell = real_robot.CELL | pressing.cell("fr3", DELAY)
+    cell["robot"]["stiffness"] = STIFFNESS
     with tempfile.TemporaryDirectory() as name, open_store(Path(name) / "data") as store:
         with served(create_app(services_for(store), Path(name) / "ui")) as api:
             program = real_robot.store_task(api, store, pressing.SKILL, cell=cell)
@@ -96,7 +103,7 @@ def press(folder: Path, seed: int) -> str:
 def provoke() -> str:
     """Shows that the limits are on, and leaves a reflex for the driver to clear: a step, sent past the driver."""
     library = import_module("pylibfranka")
-    robot = library.Robot(ROBOT["address"], library.RealtimeConfig.kIgnore)
+    robot = connect(library, ROBOT["address"])
     control = robot.start_joint_position_control(library.ControllerMode.JointImpedance)
     q = np.array(control.readOnce()[0].q_d)
     try:
@@ -108,18 +115,17 @@ def provoke() -> str:
     return "no reflex, so the limits are OFF"
 
 
-def move(trial: str) -> str:
+def move(trial: str, pace: str) -> str:
     """From wherever the arm stands."""
     # franka-sim has no estimate of the wrench.
-    settings = DriverSettings.model_validate(ROBOT | {"options": {"estimate": False}})
+    keys = ROBOT | {"options": {"estimate": False}} | (peers.LOCKSTEP if pace == "lockstep" else {})
+    settings = DriverSettings.model_validate(keys)
+    program = programs.compiled(MOVES, robot={"model": "fr3"}).program
     # It takes a moment to be ready for the next client.
-    time.sleep(0.5)
-    with open_robot(programs.compiled(MOVES, robot={"model": "fr3"}).program.layout, settings) as robot:
-        q = robot.read().q
-    program = programs.compiled(MOVES, robot={"model": "fr3"}, start=[{"joints": [f"{a} rad" for a in q]}]).program
     time.sleep(0.5)
     gc.freeze()
     with open_robot(program.layout, settings) as robot:
+        q = robot.read().q
         if trial == "program":
             ending = Loop(program, robot).run()
             return f"{ending.outcome} ({ending.reason}) in {ending.duration:.1f} s"
@@ -132,7 +138,8 @@ def move(trial: str) -> str:
             return f"sent to 30 mm, at {reading.grip_widths[0] * 1e3:.1f} mm"
         robot.activate()
         # Commands cease halfway, at 1 rad/s and after 6.7 rad/s².
-        last = contract.glide(robot, q, np.array((0.3, -0.1, 0.2, -0.2, 0.3, 0.2, -0.3)), 0.472, share=0.5)
+        shift = np.array((0.3, -0.1, 0.2, -0.2, 0.3, 0.2, -0.3)) * (-1 if q[0] > 0.1 else 1)
+        last = contract.glide(robot, q, shift, 0.472, share=0.5)
         robot.deactivate()
         time.sleep(0.3)
         return f"no reflex, at rest {np.degrees(np.abs(robot.read().q - last.q).max()):.1f}° past the last command"
@@ -142,6 +149,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=int, default=3)
     parser.add_argument("--only", choices=("franky-sim", "franka-sim"))
+    parser.add_argument("--paces", nargs="+", choices=PACES, default=list(PACES))
     options = parser.parse_args()
     install = [sys.executable, str(ROOT / "scripts/franka_simulators.py")]
     folder = Path(subprocess.check_output(install, text=True).strip())
@@ -150,14 +158,16 @@ def main() -> None:
             print(f"franky-sim, press: {press(folder, seed)}", flush=True)
     if options.only != "franky-sim":
         model = str(next(folder.glob("franky-sim/lib/*/site-packages/franky_sim/assets/fr3.xml")))
-        for _ in range(options.runs):
-            with simulator(folder, "franka-sim", model):
-                print(f"franka-sim, a step of 0.1 mrad without the driver: {provoke()}", flush=True)
-                for trial in ("program", "hand", "braking"):
+        for pace in options.paces:
+            with simulator(folder, "franka-sim", model, pace) as log:
+                print(f"franka-sim, {PACES[pace]}\n  a step of 0.1 mrad without the driver: {provoke()}", flush=True)
+                for trial in ("program", "braking") * options.runs + ("hand",):
                     try:
-                        print(f"  {trial}: {move(trial)}", flush=True)
+                        print(f"  {trial}: {move(trial, pace)}", flush=True)
                     except RobotFault as fault:
                         print(f"  {trial}: {fault}", flush=True)
+            print(f"  {log[0]} of {log[1]} cycles had no answer in time", flush=True)
+        gc.unfreeze()
 
 
 if __name__ == "__main__":

@@ -51,6 +51,7 @@ def wall(start, seed):
     from franky_sim.mujoco_simulator import MujocoSimulator
 
     simulator, random, log = MujocoSimulator(), np.random.default_rng(seed), []
+    simulator.init()
     robot = simulator.add_robot(initial_q=start, initial_hand_width=0.01)
     link = simulator.worldbody.find(".//body[@name='robot0_fr3_link7']")
     ET.SubElement(ET.SubElement(link, "body", name="probe", pos="0 0 0.257"), "geom", type="box", size=".005 .005 .01")
@@ -91,9 +92,29 @@ def wall(start, seed):
         server.send_state()
 
 
-def limits(model):
-    """In real time, with its motion limits on. Its model of the arm comes from franky-sim, to spare a download."""
+def limits(model, pace):
+    """With its motion limits on. Logs how many cycles had no answer in time, and how many were steered.
+
+    Its model of the arm comes from franky-sim, to spare a download.
+    """
     from franka_sim.franka_sim_server import FrankaSimServer
+
+    log = [0, 0]
+
+    class Server(FrankaSimServer):
+        def _drain_gate(self, answer_deadline=0.0):
+            if pace == "lockstep":
+                self._DRAIN_GATE_TIMEOUT, answer_deadline = 10.0, answer_deadline + 10.0
+            waited = super()._drain_gate(answer_deadline)
+            log[1] += bool(self.current_motion_id)
+            return waited
+
+        def _extrapolate_missed_cycle(self, closed_id):
+            log[0] += 1
+            super()._extrapolate_missed_cycle(closed_id)
+
+        def _absorb_within_motion_limits(self, command, *, fresh):
+            return (fresh or pace != "dropping") and super()._absorb_within_motion_limits(command, fresh=fresh)
 
     tree, os.environ["FR3_MJCF"] = ET.parse(model), str(Path(sys.prefix) / "fr3.xml")
     root = tree.getroot()
@@ -105,11 +126,11 @@ def limits(model):
             root.remove(each)
     root.find("actuator").remove(root.find("actuator/*[@tendon]"))
     tree.write(os.environ["FR3_MJCF"])
-    server = FrankaSimServer(host=HOST, enforce_motion_limits=True, enforce_comm_constraints=False)
+    server = Server(host=HOST, enforce_motion_limits=True, enforce_comm_constraints=False)
     threading.Thread(target=server.start, daemon=True).start()
     while not server.physics_sim.running:
         time.sleep(0.05)
-    end_with_input(lambda: None)
+    end_with_input(lambda: log)
     threading.Event().wait()
 
 

@@ -1,5 +1,6 @@
 """The Franka driver, through the real pylibfranka, against the double. benchmarks/franka.py has the other peers."""
 
+import os
 from contextlib import contextmanager
 
 import numpy as np
@@ -46,7 +47,7 @@ def test_the_hand_works_while_the_arm_is_steered_and_its_loss_is_a_fault(peer, l
                 pass
             assert reading.grip_widths[0] == pytest.approx(width, abs=5e-4)
         robot._driver._hand._process.kill()
-        with pytest.raises(RobotFault, match="The Franka Hand at 127.0.0.1 failed"):
+        with pytest.raises(RobotFault, match="The Franka Hand at .* failed"):
             hold(robot, q, 60)
 
 
@@ -101,7 +102,7 @@ def test_a_reflex_is_named_and_only_a_new_run_clears_it(peer, layout):
 
 @pytest.mark.parametrize(
     ("mishap", "reason"),
-    [("unplug", "No link to the robot"), ("hang", "No link to the robot"), ("protective_stop", "ended the motion")],
+    [("unplug", "No link to the robot"), ("hang", "no fresh data"), ("protective_stop", "ended the motion")],
 )
 def test_a_mishap_in_motion_is_a_named_fault(peer, layout, mishap, reason):
     q = np.array(layout.start)
@@ -118,6 +119,11 @@ def test_a_mishap_in_motion_is_a_named_fault(peer, layout, mishap, reason):
 def test_the_zeros_near_a_singularity_are_not_taken_for_no_force(peer, layout):
     with standing(peer, layout, singular=True) as robot, pytest.raises(RobotFault, match="singularity"):
         robot.activate()
+
+
+def test_connecting_leaves_the_priority_of_the_caller_alone(peer, layout):
+    with standing(peer, layout):
+        assert os.sched_getscheduler(0) == os.SCHED_OTHER
 
 
 def test_a_cell_with_another_robot_is_refused_before_connecting():

@@ -3,6 +3,7 @@
 import re
 import threading
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
 from typing import Annotated, Any
 
@@ -49,6 +50,12 @@ class Options(Model):
     """The outside load on each joint that raises a reflex."""
 
 
+def connect(pylibfranka: Any, address: str) -> Any:
+    """On any kernel. The library raises the calling thread to the highest real-time priority, so a spare one calls."""
+    with ThreadPoolExecutor(1) as spare:
+        return spare.submit(pylibfranka.Robot, address, pylibfranka.RealtimeConfig.kIgnore).result()
+
+
 def _pose(columns: list[float]) -> Array:
     return np.array(columns).reshape(4, 4).T
 
@@ -88,8 +95,7 @@ class Franka(Driver):
         self._hand: Hand | None = None
         self._limiter, self._time = Limiter(np.array(layout.start)), 0.0
         with ExitStack() as opened, self._named_faults():
-            # The library would refuse any kernel but a real-time one.
-            self._robot = self._library.Robot(self._address, self._library.RealtimeConfig.kIgnore)
+            self._robot = connect(self._library, self._address)
             opened.callback(self.close)
             if options.hand:
                 tool = layout.arms[0].tool
@@ -190,7 +196,8 @@ class Franka(Driver):
             self._abandon()
             why = re.sub(r"^libfranka[^:]*: ", "", " ".join(str(error).split()))
             if isinstance(error, self._library.NetworkException):
-                raise lost_link(self._address, why) from None
+                silent = "UDP receive: Timeout" in why
+                raise lost_link(self._address, "no fresh data for 1 s" if silent else why) from None
             if names := re.findall(r'"(\w+)"', why) if "reflex" in why else []:
                 cures = "".join(f"{_CURES[name]} " for name in names if name in _CURES)
                 text = f"The robot stopped by a reflex ({', '.join(names)}). {cures}The next run clears it."

@@ -24,6 +24,8 @@ class Hand:
             [sys.executable, "-P", str(script), address, str(speed), str(force)],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
+            # It ends with its input, and not by the worker's Ctrl+C.
+            process_group=0,
         )
         assert self._process.stdin and self._process.stdout
         self._orders, self._reports = self._process.stdin, self._process.stdout

@@ -84,11 +84,13 @@ def press(folder: Path, seed: int) -> str:
     cell = real_robot.CELL | pressing.cell("fr3", DELAY)
     cell["robot"]["stiffness"] = STIFFNESS
     with tempfile.TemporaryDirectory() as name, open_store(Path(name) / "data") as store:
-        with served(create_app(services_for(store), Path(name) / "ui")) as api:
+        app = create_app(services_for(store), Path(name) / "ui")
+        with served(app) as api:
             program = real_robot.store_task(api, store, pressing.SKILL, cell=cell)
             real_robot.rehearse(store, program)
+            start = [*program.layout.start[:6], program.layout.start[6] + np.pi / 4]
             with (
-                simulator(folder, "franky-sim", program.layout.start, seed) as log,
+                simulator(folder, "franky-sim", start, seed) as log,
                 real_robot.real_worker(api, Path(name), ROBOT | peers.LOCKSTEP, cell, first_run_speed=0.5),
             ):
                 api.post("/workers/abb/arm").raise_for_status()
@@ -96,8 +98,9 @@ def press(folder: Path, seed: int) -> str:
     ending = f"{run['outcome']} ({run['reason']}) after {', '.join(run['states'])}"
     if not log:
         return ending
-    times, forces = np.array(log).T
-    return f"{ending}; peak {forces.max():.2f} N, held {forces[times > times[-1] - 0.4].mean():.2f} N"
+    times, forces, askew = np.array(log).T
+    held = forces[times > times[-1] - 0.4].mean()
+    return f"{ending}; peak {forces.max():.2f} N, held {held:.2f} N, fingers {askew.max():.1f}° from the cell's"
 
 
 def provoke() -> str:

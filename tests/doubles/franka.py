@@ -44,6 +44,9 @@ class Franka:
     def __init__(self, host, layout, hand=False, lose=(), singular=False):
         """``lose`` holds the numbers of the answers that never arrive."""
         self._host, self._flange, self._lose, self._singular = host, layout.arms[0].flange, lose, singular
+        # The hand stands square to the cell where the real last joint is 45° further on than the cell's.
+        self._ahead = np.array((0, 0, 0, 0, 0, 0, np.pi / 4 * hand))
+        self._R_LF = Rotation.from_euler("z", self._ahead[6]).as_matrix()
         self._socket = host.datagrams(self._hear)
         host.listen(1337, partial(self._messages, struct.Struct("<III"), self._obey))
         host.listen(1338, partial(self._messages, struct.Struct("<HII"), self._obey_hand))
@@ -79,7 +82,7 @@ class Franka:
                 self._raise(error)
         self._acceleration = acceleration * bool(self._move)
         plant.step(speed * bool(self._move))
-        self._count += 1
+        self._count += not self._host.frozen
         if self._stroke and plant.time > self._stroke[0] and not plant.reading.grips_moving[0]:
             self._stroke = self._stroke[1](b"\0\0")
 
@@ -87,8 +90,9 @@ class Franka:
         plant = self._host.plant
         reading = plant.reading
         if self._client:
-            now = {"tau_J": reading.motor_torque, "q": reading.q, "dq": reading.qd, "K_F_ext_hat_K": self._estimate()}
-            now |= {"q_d": plant.target, "dq_d": plant.speed, "ddq_d": self._acceleration}
+            now = {"tau_J": reading.motor_torque, "q": reading.q + self._ahead, "dq": reading.qd}
+            now |= {"q_d": plant.target + self._ahead, "dq_d": plant.speed, "ddq_d": self._acceleration}
+            now |= {"K_F_ext_hat_K": self._estimate()}
             numbers = np.concatenate(list((self._fixed | now).values())).astype("<f4").tobytes()
             mode = USER_STOP if plant.stopped else REFLEX if self.reflex else MOVING if self._move else IDLE
             tail = struct.pack("<BB41s41sBf", bool(self._move), 0, b"", self._errors, mode, 1.0)
@@ -102,8 +106,8 @@ class Franka:
         if self._singular:
             return np.zeros(6)
         plant = self._host.plant
-        weight = plant.axes(self._flange).T @ (0, 0, -9.81 * MASS)
-        force, torque = plant.reading.wrist[0].reshape(2, 3)
+        weight = (plant.axes(self._flange) @ self._R_LF).T @ (0, 0, -9.81 * MASS)
+        force, torque = plant.reading.wrist[0].reshape(2, 3) @ self._R_LF
         torque = torque - np.cross(CENTRE, weight) - np.cross(EE[1] + EE[0] @ K[1], force - weight)
         return -(np.array((force - weight, torque)) @ EE[0] @ K[0]).ravel()
 
@@ -116,7 +120,7 @@ class Franka:
             elif finished:
                 self._end(FINISHED)
             elif self._answers not in self._lose:
-                self._answer = np.array(q)
+                self._answer = np.array(q) - self._ahead
 
     def _raise(self, error):
         self.reflex, self._errors = True, bytes(each == error for each in range(41))

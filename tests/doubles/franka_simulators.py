@@ -43,7 +43,8 @@ def end_with_input(result):
 
 
 def wall(start, seed):
-    """The probe and the plate of tests/pressing.py. Logs the time and the true force along z, while it is steered.
+    """The probe and the plate of tests/pressing.py. While it is steered, it logs the time, the true force along z,
+    and the degrees between the fingers' stroke and y.
 
     franky-sim estimates no wrench, so that is filled in from its contacts, with noise. It waits for each answer.
     """
@@ -72,7 +73,7 @@ def wall(start, seed):
             X_OK = np.reshape(state.O_T_EE, (4, 4)).T
             torque = torque + np.cross(data.subtree_com[probe.rootid[0]] - X_OK[:3, 3], force)
             if self.current_motion_id:
-                log.append((data.time, force[2]))
+                log.append((data.time, force[2], np.degrees(np.arcsin(abs(X_OK[0, 1])))))
             wrench = -np.array((force, torque)) @ X_OK[:3, :3] + random.normal(0, ((0.05,), (0.002,)), (2, 3))
             return state.replace(K_F_ext_hat_K=tuple(wrench.ravel())).pack_state()
 

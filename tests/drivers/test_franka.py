@@ -47,7 +47,7 @@ def test_the_hand_works_while_the_arm_is_steered_and_its_loss_is_a_fault(peer, l
                 pass
             assert reading.grip_widths[0] == pytest.approx(width, abs=5e-4)
         robot._driver._hand._process.kill()
-        with pytest.raises(RobotFault, match="The Franka Hand at .* failed"):
+        with pytest.raises(RobotFault, match=r"The Franka Hand at .* failed"):
             hold(robot, q, 60)
 
 
@@ -58,7 +58,7 @@ def test_a_known_load_reads_right_whatever_is_set_in_desk(peer):
     kinematics, load = Kinematics(layout.mechanism), np.array((3.0, -5.0, 8.0, 0.3, 0.2, -0.4))
     kinematics.update(np.array(layout.start))
     p_W = kinematics.p_WL[layout.arms[0].flange] + (0.05, -0.1, 0.08)
-    with standing(peer, layout) as robot:
+    with standing(peer, layout, hand=True) as robot:
         peer.load(load, p_W)
         robot.activate()
         reading = hold(robot, np.array(layout.start), 0.4)

@@ -1,5 +1,6 @@
 """Franka Research 3, through ``pylibfranka``: joint targets at 1 kHz, the arm's estimate of the wrench, the hand."""
 
+import math
 import re
 import threading
 from collections.abc import Iterator
@@ -10,11 +11,11 @@ from typing import Annotated, Any
 import numpy as np
 from pydantic import Field
 
-from snugfit.documents.fields import Force, Model, Torque
+from snugfit.documents.fields import Angle, Force, Model, Torque
 from snugfit.documents.terms import constant
 from snugfit.errors import DriverError, RobotFault
 from snugfit.geometry.kinematics import Kinematics
-from snugfit.geometry.poses import Array
+from snugfit.geometry.poses import Array, pose, rotation_from_rpy
 from snugfit.layout.model import Layout
 from snugfit.robots.drivers.driver import Driver, DriverState, library, lost_link
 from snugfit.robots.drivers.franka_hand import Hand
@@ -36,13 +37,15 @@ _CURES = {
 }
 # Seconds to come to rest, and for the controller to confirm a stop.
 _BRAKING, _GOODBYE = 1.0, 2.0
-# The hand's own, in m/s.
-_FASTEST_FINGERS = 0.1
+# The hand's own, in m/s and radians.
+_FASTEST_FINGERS, _HAND_TURN = 0.1, -math.pi / 4
 
 
 class Options(Model):
     hand: bool = True
     """Whether the arm has a Franka Hand."""
+    turn: Angle | None = None
+    """Of the tool about the flange's z. By default that of the Franka Hand, if there is one."""
     grip_force: Force = "40 N"
     estimate: bool = True
     """Whether the arm's estimate of the wrench is the force source, where there is no separate sensor."""
@@ -87,6 +90,9 @@ class Franka(Driver):
         self._library = library("pylibfranka", "franka")
         self._address, self._flange = settings.address, layout.arms[0].flange
         self._kinematics = Kinematics(layout.mechanism)
+        # A cell's tool sits square on its flange. So its last joint, and its flange L, are the robot's F and the turn.
+        turn = _HAND_TURN * options.hand if options.turn is None else constant(options.turn)
+        self._turn, self._X_LF = turn * np.eye(7)[6], pose((0, 0, 0), rotation_from_rpy(0, 0, -turn))
         self._estimates = options.estimate and not settings.force_sensors
         force = self.force_limit if settings.force_limit is None else constant(settings.force_limit)
         torque = self.torque_limit if settings.torque_limit is None else constant(settings.torque_limit)
@@ -106,7 +112,7 @@ class Franka(Driver):
     def receive(self) -> DriverState:
         with self._named_faults():
             state = self._exchange() if self._control else self._robot.read_once()
-        q, halted, wrist = np.array(state.q), _HALTS.get(state.robot_mode.name), None
+        q, halted, wrist = np.array(state.q) + self._turn, _HALTS.get(state.robot_mode.name), None
         if self._estimates:
             estimate = np.array(state.K_F_ext_hat_K)
             wrist, halted = self._wrist(state, q, estimate), halted or (None if estimate.any() else _SINGULAR)
@@ -132,10 +138,11 @@ class Franka(Driver):
             state, _ = self._control.readOnce()
             self._control.writeOnce(self._library.JointPositions(state.q_d))
         self._limiter, self._time = Limiter(np.array(state.q_d)), state.time.to_sec()
-        return self._limiter.q
+        q: Array = self._limiter.q + self._turn
+        return q
 
     def send(self, q: Array, qd: Array) -> None:
-        self._limiter.aim(q, qd)
+        self._limiter.aim(q - self._turn, qd)
 
     def stop(self) -> None:
         if not self._control:
@@ -175,9 +182,10 @@ class Franka(Driver):
 
     def _wrist(self, state: Any, q: Array, estimate: Array) -> Array:
         """The estimate is of the robot on its surroundings, in the stiffness frame K, without the load set in Desk."""
-        X_LK = _pose(state.F_T_EE) @ _pose(state.EE_T_K)
+        X_LK = self._X_LF @ _pose(state.F_T_EE) @ _pose(state.EE_T_K)
+        centre_L = self._X_LF[:3, :3] @ state.F_x_Ctotal
         self._kinematics.update(q)
-        payload = weight_on_flange(state.m_total, np.array(state.F_x_Ctotal), self._kinematics.R_WL[self._flange])
+        payload = weight_on_flange(state.m_total, centre_L, self._kinematics.R_WL[self._flange])
         wrist: Array = (payload - moved(estimate, X_LK[:3, :3], X_LK[:3, 3])).reshape(1, 6)
         return wrist
 

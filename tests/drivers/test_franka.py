@@ -102,7 +102,12 @@ def test_a_reflex_is_named_and_only_a_new_run_clears_it(peer, layout):
 
 @pytest.mark.parametrize(
     ("mishap", "reason"),
-    [("unplug", "No link to the robot"), ("hang", "no fresh data"), ("protective_stop", "ended the motion")],
+    [
+        ("unplug", "No link to the robot"),
+        ("hang", "no fresh data"),
+        ("freeze", "stale"),
+        ("protective_stop", "ended the motion"),
+    ],
 )
 def test_a_mishap_in_motion_is_a_named_fault(peer, layout, mishap, reason):
     q = np.array(layout.start)

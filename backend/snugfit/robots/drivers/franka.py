@@ -2,10 +2,9 @@
 
 import math
 import re
-import threading
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from typing import Annotated, Any
 
 import numpy as np
@@ -20,6 +19,7 @@ from snugfit.layout.model import Layout
 from snugfit.robots.drivers.driver import Driver, DriverState, library, lost_link
 from snugfit.robots.drivers.franka_hand import Hand
 from snugfit.robots.drivers.franka_limiter import CYCLE, Limiter
+from snugfit.robots.drivers.franka_watch import Watch, open_sockets
 from snugfit.robots.drivers.settings import DriverSettings
 from snugfit.robots.drivers.wrenches import moved, weight_on_flange
 
@@ -35,8 +35,8 @@ _CURES = {
     "joint_reflex": "The load on a joint passed the option 'joint_torques'.",
     "communication_constraints_violation": "Its targets came late. Check the network and the worker's load.",
 }
-# Seconds to come to rest, and for the controller to confirm a stop.
-_BRAKING, _GOODBYE = 1.0, 2.0
+# Seconds to come to rest, and of silence that the library itself would bear.
+_BRAKING, _SILENCE = 1.0, 1.0
 # The hand's own, in m/s and radians.
 _FASTEST_FINGERS, _HAND_TURN = 0.1, -math.pi / 4
 
@@ -61,16 +61,6 @@ def connect(pylibfranka: Any, address: str) -> Any:
 
 def _pose(columns: list[float]) -> Array:
     return np.array(columns).reshape(4, 4).T
-
-
-def _cancel(robot: Any, controls: list[Any]) -> None:
-    """An unfinished control's destructor waits for the controller, and keeps Python's interpreter meanwhile.
-
-    ``stop`` waits likewise without keeping it. So the control is let go only once the link has answered, or closed.
-    """
-    with suppress(Exception):
-        robot.stop()
-    controls.clear()
 
 
 class Franka(Driver):
@@ -100,8 +90,11 @@ class Franka(Driver):
         self._control: Any = None
         self._hand: Hand | None = None
         self._limiter, self._time = Limiter(np.array(layout.start)), 0.0
+        self._timeout = min(constant(settings.timeout), _SILENCE)
         with ExitStack() as opened, self._named_faults():
+            before = open_sockets()
             self._robot = connect(self._library, self._address)
+            self._watch = Watch(before)
             opened.callback(self.close)
             if options.hand:
                 tool = layout.arms[0].tool
@@ -111,7 +104,7 @@ class Franka(Driver):
 
     def receive(self) -> DriverState:
         with self._named_faults():
-            state = self._exchange() if self._control else self._robot.read_once()
+            state = self._exchange() if self._control else self._read()
         q, halted, wrist = np.array(state.q) + self._turn, _HALTS.get(state.robot_mode.name), None
         if self._estimates:
             estimate = np.array(state.K_F_ext_hat_K)
@@ -131,13 +124,13 @@ class Franka(Driver):
     def start(self) -> Array:
         joints, tool = self._thresholds
         with self._named_faults():
-            if self._robot.read_once().robot_mode.name == "Reflex":
+            if self._read().robot_mode.name == "Reflex":
                 self._robot.automatic_error_recovery()
             self._robot.set_collision_behavior(joints, joints, tool, tool)
             self._control = self._robot.start_joint_position_control(self._library.ControllerMode.JointImpedance)
-            state, _ = self._control.readOnce()
+            state = self._read()
             self._control.writeOnce(self._library.JointPositions(state.q_d))
-        self._limiter, self._time = Limiter(np.array(state.q_d)), state.time.to_sec()
+        self._limiter = Limiter(np.array(state.q_d))
         q: Array = self._limiter.q + self._turn
         return q
 
@@ -167,12 +160,22 @@ class Franka(Driver):
     def close(self) -> None:
         self._abandon()
         self._robot = None
+        self._watch.close()
         if self._hand:
             self._hand.close()
 
+    def _read(self) -> Any:
+        if self._watch.wait(self._time, self._timeout):
+            state = self._control.readOnce()[0] if self._control else self._robot.read_once()
+            self._time = state.time.to_sec()
+            return state
+        self._abandon()
+        if self._watch.repeating:
+            raise RobotFault("The robot's data is stale: its clock stands still. Check the controller.")
+        raise lost_link(self._address, f"no fresh data for {self._timeout * 1e3:.0f} ms")
+
     def _exchange(self, last: bool = False) -> Any:
-        state, _ = self._control.readOnce()
-        before, self._time = self._time, state.time.to_sec()
+        before, state = self._time, self._read()
         cycles = max(round((self._time - before) / CYCLE), 1)
         self._limiter.observe(np.array(state.q_d), np.array(state.dq_d), np.array(state.ddq_d), cycles)
         target = self._library.JointPositions(self._limiter.step().tolist())
@@ -190,11 +193,10 @@ class Franka(Driver):
         return wrist
 
     def _abandon(self) -> None:
+        """An unfinished control's destructor waits for the controller without end, unless the link is closed first."""
         if self._control:
-            controls, self._control = [self._control], None
-            thread = threading.Thread(target=_cancel, args=(self._robot, controls), daemon=True)
-            thread.start()
-            thread.join(_GOODBYE)
+            self._watch.hang_up()
+            self._control = None
 
     @contextmanager
     def _named_faults(self) -> Iterator[None]:
@@ -204,8 +206,7 @@ class Franka(Driver):
             self._abandon()
             why = re.sub(r"^libfranka[^:]*: ", "", " ".join(str(error).split()))
             if isinstance(error, self._library.NetworkException):
-                silent = "UDP receive: Timeout" in why
-                raise lost_link(self._address, "no fresh data for 1 s" if silent else why) from None
+                raise lost_link(self._address, why) from None
             if names := re.findall(r'"(\w+)"', why) if "reflex" in why else []:
                 cures = "".join(f"{_CURES[name]} " for name in names if name in _CURES)
                 text = f"The robot stopped by a reflex ({', '.join(names)}). {cures}The next run clears it."

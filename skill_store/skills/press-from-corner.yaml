@@ -19,7 +19,7 @@ sheet:
 parameters:
   nook: {type: frame, description: "The frame's outer corner, on the floor, with z up and x along its longer side."}
   toe: {type: frame, description: "The inner corner of the part's rim. Seated, it has the axes of the nook."}
-  span: {type: length, min: 1 mm, description: The frame's size along x.}
+  extent: {type: length, min: 1 mm, description: The frame's size along x.}
   breadth: {type: length, description: Its size along y; negative if it lies towards -y from the nook.}
   depth: {type: length, description: The frame's height.}
   fit_force: {type: force, description: What it takes to press the part home.}
@@ -27,12 +27,12 @@ parameters:
   angle_error: {type: angle, default: 2 deg, min: 0}
   miss:
     type: length
-    default: position_error + span / 2 * sin(angle_error)
+    default: position_error + extent / 2 * sin(angle_error)
     description: How far the toe may be from where it is meant to be.
   side: {type: number, default: breadth / abs(breadth)}
   pitch_up:
     type: angle
-    default: angle_error + atan(0.4 * depth / (span - 2 * miss))
+    default: angle_error + atan(0.4 * depth / (extent - 2 * miss))
     description: The tilt along x while it searches. With more, the long wall could pass over the frame.
   roll_up: {type: angle, default: angle_error + atan(depth / (abs(breadth) - 2 * miss)), min: 0, max: 30 deg}
   search_speed: {type: speed, default: "min(20 mm/s, 200 N/s / arm_stiffness)", min: 1 mm/s, max: 60 mm/s}
@@ -84,7 +84,7 @@ actions:
       x: {force: -touch}
       y: {force: -2 * side * touch}
       z: {force: 1.5 * touch}
-      ry: {move_to: -angle_error - atan(depth / span)}
+      ry: {move_to: -angle_error - atan(depth / extent)}
   - name: square-up
     description: Turn the long wall to the frame, until the force on it moves away from the corner.
     frame: nook
@@ -92,8 +92,8 @@ actions:
     axes:
       <<: *cornered
       ry: hold
-      rz: {torque: -0.4 * side * touch * span, damping: 0.4 * touch * span / (8 deg/s), speed: 8 deg/s}
-    until: held(-side * tz >= 0.35 * touch * span, 40 ms) and time >= 0.1 s
+      rz: {torque: -0.4 * side * touch * extent, damping: 0.4 * touch * extent / (8 deg/s), speed: 8 deg/s}
+    until: held(-side * tz >= 0.35 * touch * extent, 40 ms) and time >= 0.1 s
     remember: {ground: z + fz / arm_stiffness}
     within: {time: 3 s, turn: 2 * angle_error + 2 deg}
     on_failure: *again
@@ -105,16 +105,16 @@ actions:
       x: {force: -touch}
       y: {force: -2 * side * touch}
       z: {force: 3 * touch}
-      ry: {torque: -2 * touch * span, damping: 2 * touch * span / turn_speed, speed: turn_speed}
-      rz: {torque: -0.6 * side * touch * span, damping: 1 N*m*s/rad}
-    until: held(ty <= -1.5 * touch * span, 12 ms)
-    within: {time: 3 s, turn: 2 * angle_error + atan(depth / span) + 2 deg}
+      ry: {torque: -2 * touch * extent, damping: 2 * touch * extent / turn_speed, speed: turn_speed}
+      rz: {torque: -0.6 * side * touch * extent, damping: 1 N*m*s/rad}
+    until: held(ty <= -1.5 * touch * extent, 12 ms)
+    within: {time: 3 s, turn: 2 * angle_error + atan(depth / extent) + 2 deg}
     on_failure: *again
   - name: close
     description: Turn about the long wall, until the other one bears half the push.
     frame: nook
     tool: toe
-    centre: [span / 2, 0, 0]
+    centre: [extent / 2, 0, 0]
     axes:
       x: {force: -touch / 2}
       y: {force: -2 * side * touch}
@@ -128,7 +128,7 @@ actions:
   - name: press
     frame: nook
     tool: toe
-    centre: &middle [span / 2, breadth / 2, 0]
+    centre: &middle [extent / 2, breadth / 2, 0]
     axes: {x: compliant, y: compliant, z: {force: push}, rx: *giving, ry: *giving, rz: *giving}
     until: time >= 0.4 s
     expect: z + fz / arm_stiffness <= ground + depth / 3

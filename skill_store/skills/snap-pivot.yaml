@@ -7,7 +7,7 @@ description: >-
 activities: [snap]
 needs: {sensors: [force]}
 suits:
-  - when: cap == 0 and latches == 2 and hypot(first_x - second_x, first_y - second_y) >= 0.8 * span
+  - when: cap == 0 and latches == 2 and hypot(first_x - second_x, first_y - second_y) >= 0.8 * extent
     because: The part goes into a slot with a latch at each end.
   - {when: room >= 2 * miss, because: The slot is open enough at one side for the part to land in it.}
 takes: 2.7 s
@@ -20,9 +20,9 @@ sheet:
 parameters:
   nook: {type: frame, description: "Where the toe ends up, with z out of the slot and x along it."}
   toe: {type: frame, description: "The lower corner that goes first. Seated, it has the axes of the nook."}
-  span: {type: length, min: 1 mm, description: The part's size along x.}
+  extent: {type: length, min: 1 mm, description: The part's size along x.}
   breadth: {type: length, description: Its size along y; negative if it lies towards -y from the toe.}
-  height: {type: length, default: span / 2, min: 0}
+  height: {type: length, default: extent / 2, min: 0}
   depth: {type: length, description: From the top of walls and hooks to the seat.}
   neck: {type: length, default: 0 mm, description: How far from its end the slot is too narrow to land in.}
   snap_force: {type: force, description: Of all latches together.}
@@ -31,9 +31,9 @@ parameters:
   angle_error: {type: angle, default: 2 deg, min: 0}
   miss:
     type: length
-    default: position_error + (span / 2 + height) * sin(angle_error)
+    default: position_error + (extent / 2 + height) * sin(angle_error)
     description: How far the toe may be from where it is meant to be.
-  tilt: {type: angle, default: atan((depth + 0.5 mm) / (span - neck - 2 * miss)) + angle_error, max: 30 deg}
+  tilt: {type: angle, default: atan((depth + 0.5 mm) / (extent - neck - 2 * miss)) + angle_error, max: 30 deg}
   search_speed: {type: speed, default: "min(40 mm/s, 300 N/s / arm_stiffness)", min: 1 mm/s, max: 60 mm/s}
   turn_speed: {type: angular_speed, default: 35 deg/s, min: 1 deg/s, max: 60 deg/s}
   touch: {type: force, default: 2 N, min: 1 N, description: The force that counts as a contact and is then kept.}
@@ -69,16 +69,16 @@ actions:
     description: Let the wall turn the part until it lies along it.
     frame: nook
     tool: toe
-    centre: [span / 4, 0, 0]
+    centre: [extent / 4, 0, 0]
     axes: &along-wall
       y: {force: 2 * side * touch}
       z: *resting
-      rz: {compliant: true, damping: touch * span / (14 deg/s), speed: 10 deg/s}
+      rz: {compliant: true, damping: touch * extent / (14 deg/s), speed: 10 deg/s}
     until: time >= angle_error / (8 deg/s)
   - name: find-end
     frame: nook
     tool: toe
-    centre: [span / 4, 0, 0]
+    centre: [extent / 4, 0, 0]
     axes:
       <<: *along-wall
       x: {velocity: -search_speed}
@@ -92,8 +92,8 @@ actions:
       x: {force: 2 * touch}
       y: {force: side * touch}
       z: {force: push}
-      ry: {torque: -0.7 * push * span, damping: 0.7 * push * span / turn_speed, speed: turn_speed}
-    until: ry >= -angle_error - turn_speed * 35 ms or held(ty <= -0.5 * push * span, 12 ms)
+      ry: {torque: -0.7 * push * extent, damping: 0.7 * push * extent / turn_speed, speed: turn_speed}
+    until: ry >= -angle_error - turn_speed * 35 ms or held(ty <= -0.5 * push * extent, 12 ms)
     within: {time: 1 s + 2 * tilt / turn_speed, travel: 3 mm + push / arm_stiffness}
   - name: snap
     description: Go on until the far end bears half the push, which is more than its latch takes.
@@ -101,13 +101,13 @@ actions:
     tool: toe
     axes:
       <<: *swinging
-      ry: {torque: -0.7 * push * span, damping: "max(2 N*m*s/rad, 0.7 * push * span / (12 deg/s))"}
-    until: held(ty <= -0.5 * push * span, 12 ms)
+      ry: {torque: -0.7 * push * extent, damping: "max(2 N*m*s/rad, 0.7 * push * extent / (12 deg/s))"}
+    until: held(ty <= -0.5 * push * extent, 12 ms)
     within: {time: 4 s, turn: 2 * angle_error + 2 deg, travel: 3 mm + push / arm_stiffness}
   - name: seat
     frame: nook
     tool: toe
-    centre: &middle [span / 2, breadth / 2, 0]
+    centre: &middle [extent / 2, breadth / 2, 0]
     axes:
       x: compliant
       y: compliant
@@ -126,9 +126,9 @@ actions:
       x: compliant
       y: compliant
       z: {force: push}
-      ry: {torque: (push / 2 + 1.8 * pull) * span, damping: 2 N*m*s/rad}
-    until: held(ty >= pull * span, 20 ms)
-    interrupt: &risen abs(ry - flat) > atan((snap_slack + 0.5 mm) / span)
+      ry: {torque: (push / 2 + 1.8 * pull) * extent, damping: 2 N*m*s/rad}
+    until: held(ty >= pull * extent, 20 ms)
+    interrupt: &risen abs(ry - flat) > atan((snap_slack + 0.5 mm) / extent)
     within: &briefly {time: 2 s, travel: 3 mm + push / arm_stiffness}
     on_failure: {go_to: came-loose, retries: 2}
   - name: try-near-end
@@ -137,8 +137,8 @@ actions:
     centre: *middle
     axes:
       <<: *trying
-      ry: {torque: -(push / 2 + 1.8 * pull) * span, damping: 2 N*m*s/rad}
-    until: held(ty + fz * span <= -pull * span, 20 ms)
+      ry: {torque: -(push / 2 + 1.8 * pull) * extent, damping: 2 N*m*s/rad}
+    until: held(ty + fz * extent <= -pull * extent, 20 ms)
     interrupt: *risen
     within: *briefly
     on_failure: {go_to: came-loose, retries: 2}

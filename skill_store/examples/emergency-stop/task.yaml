@@ -84,7 +84,7 @@ steps:
           with:
             nook: {position: [-18 mm, -5 mm, 6 mm], parent: box}
             toe: {position: [-18 mm, -5 mm, -10 mm], parent: left-hand}
-            span: 36 mm
+            extent: 36 mm
             breadth: 10 mm
             height: 18 mm
             depth: 4.5 mm

@@ -10,7 +10,7 @@ steps:
     with:
       nook: {position: [-15 mm, -10 mm, 0 mm], parent: board}
       toe: {position: [-15 mm, -10 mm, 0 mm], parent: can}
-      span: 30 mm
+      extent: 30 mm
       breadth: 20 mm
       depth: 1.2 mm
       fit_force: 8 N

@@ -25,7 +25,7 @@ _STEEPEST = math.radians(25)
 @dataclass(frozen=True, eq=False)
 class _Corner:
     X_TC: Array
-    span: float
+    extent: float
     breadth: float
     """Negative if the part lies towards -y."""
     neck: float = 0.0
@@ -47,7 +47,7 @@ def facts(joining: Joining) -> Facts:
     return {
         "toe": joining.at_tip(best.X_TC),
         "nook": joining.at_mouth(pose((0, 0, -mate.depth)) @ best.X_TC),
-        "span": quantity(best.span, LENGTH),
+        "extent": quantity(best.extent, LENGTH),
         "breadth": quantity(best.breadth, LENGTH),
         "cap": quantity(is_cap, NUMBER),
         "neck": quantity(best.neck, LENGTH),
@@ -83,10 +83,10 @@ def _with_room(joining: Joining, socket: Manifold, corner: _Corner, is_cap: bool
 
     def lands(along: float, across: float) -> bool:
         if is_cap:
-            turn = (side * _lean(depth, abs(corner.breadth) - across), -_lean(depth, corner.span - along), 0)
+            turn = (side * _lean(depth, abs(corner.breadth) - across), -_lean(depth, corner.extent - along), 0)
             along, across = -along, -across
         else:
-            turn = (0, -_lean(depth, corner.span - along), 0)
+            turn = (0, -_lean(depth, corner.extent - along), 0)
         tilted = moved(part, pose((along, side * across, 0), rotation_from_vector(turn)))
         is_free, is_floating = ((tilted.translate((0, 0, z)) ^ socket).is_empty() for z in (2 * _HOVER, -_HOVER))
         return max(map(abs, turn)) < _STEEPEST and is_free and not is_floating
@@ -96,5 +96,5 @@ def _with_room(joining: Joining, socket: Manifold, corner: _Corner, is_cap: bool
     for neck in steps[: len(steps) // 2]:
         room = next((step - _STEP for step in steps if not lands(neck - _STEP + step, step)), _FURTHEST)
         if room > best.room + _STEP:
-            best = _Corner(corner.X_TC, corner.span, corner.breadth, neck - _STEP, room)
+            best = _Corner(corner.X_TC, corner.extent, corner.breadth, neck - _STEP, room)
     return best

@@ -109,7 +109,7 @@ def test_a_false_success_fails_a_run_and_is_counted_by_a_trial_that_still_exits_
     assert "FALSE SUCCESS" in snugfit("run", tmp_path, status=1).out
     report = snugfit("trial", tmp_path, "--runs", 2, "--jobs", 1).out
     assert "0 of 2 assembled" in report
-    assert "2 succeeded falsely, such as seed 0: It is" in report
+    assert "2 succeeded falsely, such as seed 0: 'box' is not assembled. It is" in report
 
 
 @pytest.mark.parametrize(

@@ -35,6 +35,7 @@ WATCH = """() => {
 # Whether a chart's canvas holds a line in the colour of each entry of its legend.
 TRACES_DRAWN = """(figure) => {
   const canvas = figure.querySelector('canvas');
+  if (!canvas) return [false, false, false];
   const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
   return [...figure.querySelectorAll('dt')].map((term) => {
     const colour = getComputedStyle(term).borderLeftColor.match(/\\d+/g).map(Number);

@@ -47,8 +47,9 @@ lint-browser: $(NODE_READY)
 	$(NPM) run lint
 	$(NPM) run typecheck
 
-bench: setup ## Print the benchmarks
+bench: setup ## Run the long tests, and print the benchmarks
 	$(BIN)/python scripts/chromium.py --install
+	$(BIN)/pytest -m long
 	@for file in benchmarks/[!_]*.py; do echo "== $$file"; $(BIN)/python "$$file" || exit; done
 
 types: $(PYTHON_READY) $(NODE_READY) ## Regenerate the browser's API types from the server's models

@@ -24,6 +24,7 @@ def test_plunger_and_cap_go_on_at_their_speeds_and_the_true_force_stays_in_its_b
     assert run.least_force >= 0.2 and run.most_force <= 0.5
 
 
+@pytest.mark.long
 def test_without_the_bound_the_same_run_loses_its_contact():
     assert measure(program_for(1600, bounded=False), seed=0).least_force <= 0
 

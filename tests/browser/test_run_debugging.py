@@ -30,6 +30,7 @@ PRESS = {
 # How many pixels of a chart have the colour of one of the page's variables.
 PIXELS = """(figure, name) => {
   const canvas = figure.querySelector('canvas');
+  if (!canvas) return 0;
   const colour = getComputedStyle(figure).getPropertyValue(name).match(/\\w\\w/g).map((part) => parseInt(part, 16));
   const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
   let count = 0;

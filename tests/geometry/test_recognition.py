@@ -41,6 +41,7 @@ UP, DOWN = (0, 0, 1), (0, 0, -1)
 BLOCK = Manifold.cube((40, 30, 15)).translate((-17, -14, -15))
 
 
+@pytest.mark.long
 def test_a_real_pair_turned_and_in_single_precision_has_its_mouth_and_its_tip(real_pair, random_pose):
     plug, socket, facts = real_pair
     # The pairs are drawn assembled along z, and each plug is symmetric about its axis.

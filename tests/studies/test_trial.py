@@ -7,7 +7,7 @@ from snugfit.studies.trial import summarise, wilson_interval
 
 
 def run(outcome, assembled, duration, force):
-    parts = [PartVerdict.model_construct(name="plug", assembled=assembled)]
+    parts = [PartVerdict.model_construct(name="plug", assembled=assembled, reason="" if assembled else "It fell.")]
     truth = Truth.model_construct(assembled=assembled, peak_force_n=force, errors=[], parts=parts)
     return RunResult.model_construct(outcome=outcome, duration_s=duration, truth=truth)
 

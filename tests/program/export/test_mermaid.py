@@ -1,4 +1,5 @@
 import mermaidx
+import pytest
 from constructs import SKILL, SKILLS, TASK
 from lxml import etree
 
@@ -18,6 +19,7 @@ def test_a_stock_task_is_drawn_with_each_action():
     assert "fz>=touch" in text
 
 
+@pytest.mark.long
 def test_every_construct_is_drawn():
     text = drawn(TASK)
     names = [action.name for _, _, action in SKILL.all_actions()] + [step.name for _, step in TASK.all_steps()]

@@ -10,7 +10,7 @@ UI := backend/snugfit/server/static/index.html
 # Folders are listed too, so that deleting a file rebuilds.
 UI_SOURCES := $(shell find frontend/src frontend/public) frontend/index.html frontend/vite.config.ts
 
-.PHONY: help setup run test test-components lint lint-python lint-browser bench types screenshot constraints
+.PHONY: help setup run test test-long test-python test-components lint lint-python lint-browser bench types screenshot constraints
 .DELETE_ON_ERROR:
 # The Python side and the browser side install and check at the same time.
 MAKEFLAGS += -j2
@@ -25,8 +25,13 @@ setup: $(PYTHON_READY) $(UI) ## Install everything, leaving .venv/bin/snugfit
 run: setup ## Start the server and open the browser; ARGS="--port 9000" passes flags
 	$(BIN)/snugfit serve $(ARGS)
 
+test: setup test-python lint test-components ## Run every check, and every test that is not marked long
+
+test-long: setup ## Run the tests that are marked long
+	$(MAKE) test-python ARGS="-m long"
+
 # Many tests wait for a robot that keeps real time, so three at once keep two cores busy.
-test: setup lint test-components ## Run every check and test
+test-python: setup
 	$(BIN)/python scripts/chromium.py --install
 	$(BIN)/python scripts/postgresql.py --install
 	$(BIN)/pytest -n 3 --dist loadfile --no-loadscope-reorder $(ARGS)
@@ -47,9 +52,7 @@ lint-browser: $(NODE_READY)
 	$(NPM) run lint
 	$(NPM) run typecheck
 
-bench: setup ## Run the long tests, and print the benchmarks
-	$(BIN)/python scripts/chromium.py --install
-	$(BIN)/pytest -m long
+bench: test-long ## Run the long tests, and print the benchmarks
 	@for file in benchmarks/[!_]*.py; do echo "== $$file"; $(BIN)/python "$$file" || exit; done
 
 types: $(PYTHON_READY) $(NODE_READY) ## Regenerate the browser's API types from the server's models

@@ -143,6 +143,7 @@ def bench(server, page, request):
     return name
 
 
+@pytest.mark.long
 def test_parts_are_moved_rearranged_and_deleted_with_undo(page, server, bench):
     x, y = middle(button(page, "Frame middle"))
     page.mouse.click(x - 20, y + 20)
@@ -189,6 +190,7 @@ def test_parts_are_moved_rearranged_and_deleted_with_undo(page, server, bench):
     assert (spare["name"], spare["pose"]["parent"]) == ("spare", "block")
 
 
+@pytest.mark.long
 def test_the_arm_is_jogged_and_taught(page, server, bench):
     button(page, "Jog and teach").click()
     enter(page, "Tool z", "300")

@@ -92,6 +92,7 @@ def test_two_clicks_and_a_mate_prepare_a_real_pair_for_insertion(page, server, s
     assert_accessible(page)
 
 
+@pytest.mark.long
 def test_a_step_file_takes_frames_by_pointer_and_by_keyboard(page, server, shared):
     path = shared / "cad/featuretype.STEP"
     block = {"name": "block", "mesh": upload(server, path), "pose": {"rpy": [0, 0, "25 deg"]}}

@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 import showcase
 from accessibility import assert_accessible
 from locators import button, centre, drag
@@ -77,6 +78,7 @@ def test_recovery_drawn_in_the_graph_is_in_the_other_views_outlives_a_reload_and
     expect(page.get_by_text("Saved", exact=True)).to_be_visible()
 
 
+@pytest.mark.long
 def test_text_that_does_not_parse_is_kept_holds_deploy_back_and_then_merges(page, server, new_task):
     new_task("typed", [{"name": "rest", "until": "time > 1 s"}])
     page.goto("/tasks/typed?dock=text")
@@ -118,6 +120,7 @@ def test_text_that_does_not_parse_is_kept_holds_deploy_back_and_then_merges(page
     ]
 
 
+@pytest.mark.long
 def test_lines_inserted_far_down_a_long_text_change_nothing_else(page, server, new_task):
     actions = [{"name": f"rest-{number}", "until": "time > 1 s"} for number in range(90)]
     new_task("long", actions)

@@ -106,6 +106,7 @@ def test_problem_of_a_whole_action_shows_on_its_card_and_that_of_a_value_at_its_
     expect(card(page, "search").get_by_text("length")).to_have_count(1)
 
 
+@pytest.mark.long
 def test_two_arms_wait_for_the_operator_and_each_other_and_clean_up_when_stopped(page, server):
     page.goto("/tasks/lanes")
     expect(page.get_by_role("img", name="robot yumi")).to_be_visible()
@@ -153,6 +154,7 @@ def test_chosen_robot_shows_at_once_and_is_the_one_deployed(page, server, new_ta
     expect(page.get_by_role("img", name="robot irb120")).to_be_visible()
 
 
+@pytest.mark.long
 def test_pasted_line_becomes_a_skill_and_its_edited_scxml_comes_back_as_a_change(
     page, server, tmp_path, expected_errors
 ):

@@ -123,6 +123,7 @@ def test_run_is_halted_at_a_breakpoint_stepped_stopped_and_replayed(page, server
     expect(page).not_to_have_url(re.compile(r"[?&]t="))
 
 
+@pytest.mark.long
 def test_failed_run_says_how_near_it_came_and_is_compared_with_another(page, server, new_task):
     new_task("weak", [HOVER, TOUCH, PRESS | {"within": {"time": "0.5 s"}}], **FRAMES)
     _, run = (server.ended(server.deploy("weak", seed=seed)) for seed in (1, 2))

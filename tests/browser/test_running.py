@@ -2,6 +2,7 @@
 
 import signal
 
+import pytest
 from playwright.sync_api import expect
 
 WAIT = {"name": "wait", "until": "time > 20 minute", "within": {"time": "30 minute"}}
@@ -70,6 +71,7 @@ def test_retries_show_on_their_card_and_a_false_success_is_called_one(page, serv
     expect(card).to_contain_text(f"try {len(run['states'])}")
 
 
+@pytest.mark.long
 def test_page_says_when_the_server_is_lost_and_recovers_with_its_draft(page, server, new_task, expected_errors):
     expected_errors.append("net::ERR_|WebSocket connection")
     new_task("orphan", [WAIT])

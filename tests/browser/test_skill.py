@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from accessibility import assert_accessible
 from locators import button, card, field
 from playwright.sync_api import expect
@@ -87,6 +88,7 @@ def test_drags_compose_an_insertion_in_the_mates_frames_and_arrows_aim_it(page, 
     expect(page.get_by_role("list", name="Problems")).to_be_hidden()
 
 
+@pytest.mark.long
 def test_keys_and_menus_do_what_drags_do_and_references_follow(page, server, new_task):
     new_task("keyed", [])
     page.goto("/tasks/keyed")
@@ -147,6 +149,7 @@ def test_keys_and_menus_do_what_drags_do_and_references_follow(page, server, new
     assert saved(page, server, "other")[1] == {"mouth": "mouth", "tip": "tip"}
 
 
+@pytest.mark.long
 def test_every_key_can_be_added_as_the_server_wants_it_and_removed_again(page, server, new_task):
     action = {"name": "all", "axes": {"z": {"move_by": "1 mm"}}}
     new_task("whole", [action])

@@ -87,7 +87,7 @@ def test_a_draft_outlives_its_tab_and_a_stray_file_does_not_replace_the_page(pag
     expect(page.get_by_role("alert")).to_contain_text("Drop CAD files in the Cell view")
 
 
-@pytest.mark.parametrize("scheme", ["light", pytest.param("dark", marks=pytest.mark.long)])
+@pytest.mark.parametrize("scheme", ["light", "dark"])
 def test_no_view_has_a_serious_accessibility_finding(page, scheme):
     page.emulate_media(color_scheme=scheme)
     page.goto("/tasks/peg-in-hole?action=search&dock=graph")
